@@ -1,0 +1,1 @@
+"""Exact, certified answers about positive spanning sets."""

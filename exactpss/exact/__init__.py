@@ -1,0 +1,1 @@
+"""Numbers, matrices and fraction-free elimination: the bottom of the engine."""

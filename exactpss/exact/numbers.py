@@ -1,0 +1,143 @@
+"""The one place where text and foreign numbers become exact rationals, and back.
+
+FLINT does the conversions of long digit strings, since Python's own stop at 4,300 digits.
+"""
+
+import math
+import re
+import sys
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from exactpss.errors import InputError, NotRational, quote
+from exactpss.exact import limits
+
+Rational = int | fmpq
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
+# Below about 1e300 an exponent is ordinary, and adds little to the memory that an entry takes.
+_LARGE_EXPONENT = re.compile(r"[0-9.][eEdD][+\-−–]?0*([1-9][0-9]{2,5})(?![0-9])")
+_SIGNS = str.maketrans({"−": "-", "–": "-"})
+
+
+def _decimal(text: str, whole: str) -> Rational:
+    match = _DECIMAL.fullmatch(text)
+    if match is None:
+        if text.lstrip("+-").lower() in ("nan", "inf", "infinity", "∞"):
+            raise InputError(f"{quote(whole)} is not a finite number")
+        raise InputError(f"{quote(whole)} is not a number")
+    sign, before, after, power = match.groups("")
+    digits = before + after
+    if len(digits) > limits.DIGITS:
+        raise InputError(f"a number has {len(digits):,} digits; the limit is {limits.DIGITS:,}")
+    shift = -len(after)
+    if power:
+        size = power.lstrip("+-0") or "0"
+        if len(size) > 9 or int(size) > limits.EXPONENT:
+            raise InputError(f"the exponent of {quote(whole)} is past the limit of {limits.EXPONENT:,}")
+        shift += -int(size) if power[0] == "-" else int(size)
+    value = -fmpz(digits) if sign == "-" else fmpz(digits)
+    if shift < 0:
+        return fmpq(value, fmpz(10) ** -shift)
+    return int(value * fmpz(10) ** shift if shift else value)
+
+
+def parse_number(text: str) -> Rational:
+    """Read an integer, a decimal or a quotient of two of them exactly.
+
+    >>> [str(parse_number(text)) for text in ("−3/4", "0.1", "-1.", "2e3")]
+    ['-3/4', '1/10', '-1', '2000']
+    """
+    plain = text.strip() if text.isascii() else text.translate(_SIGNS).strip()
+    if "/" not in plain:
+        return _decimal(plain, text)
+    top, _, bottom = plain.partition("/")
+    numerator, denominator = _decimal(top.rstrip(), text), _decimal(bottom.lstrip(), text)
+    if denominator == 0:
+        raise InputError(f"{quote(text)} divides by zero")
+    return fmpq(numerator) / denominator
+
+
+def check_exponents(texts: Iterable[str]) -> None:
+    """Refuse text whose exponents add up to too many digits, before any is expanded."""
+    total = sum(int(power) for text in texts for power in _LARGE_EXPONENT.findall(text))
+    if total > limits.TOTAL_EXPONENT:
+        raise InputError(
+            f"the exponents add up to {total:,} digits; the limit is {limits.TOTAL_EXPONENT:,}"
+        )
+
+
+def is_float(value: object) -> bool:
+    """Whether this is a binary floating-point number of Python, NumPy or SymPy."""
+    numpy, sympy = sys.modules.get("numpy"), sys.modules.get("sympy")
+    return (
+        isinstance(value, float)
+        or (numpy is not None and isinstance(value, numpy.floating))
+        or (sympy is not None and isinstance(value, sympy.Float))
+    )
+
+
+def _from_float(value: Any, binary: bool) -> Rational:
+    if hasattr(value, "as_integer_ratio"):
+        if binary and math.isfinite(value):
+            return fmpq(*value.as_integer_ratio())
+        return parse_number(str(value))
+    printed = parse_number(str(value))  # a SymPy Float; this also applies the limits
+    return to_rational(sys.modules["sympy"].Rational(value)) if binary else printed
+
+
+def to_rational(value: Any, binary: bool = False) -> Rational:
+    """The exact value of a number from Python, NumPy, SymPy or FLINT, or of a string.
+
+    A float is the decimal that it prints as or, with ``binary``, the fraction that it stores.
+    """
+    if type(value) is int or isinstance(value, fmpq):
+        return value
+    if isinstance(value, str):
+        return parse_number(value)
+    if is_float(value):
+        return _from_float(value, binary)
+    if isinstance(value, bool):
+        raise InputError(f"{value} is a truth value, not a number")
+    if isinstance(value, Integral | fmpz):
+        return int(value)
+    if isinstance(value, Fraction):
+        return fmpq(int(value.numerator), int(value.denominator))
+    if isinstance(value, Decimal):
+        return parse_number(str(value))
+    sympy = sys.modules.get("sympy")
+    if sympy is not None and isinstance(value, sympy.Expr):
+        if value.is_Rational:
+            return fmpq(int(value.p), int(value.q))
+        raise NotRational("the entry is not rational, and this operation needs rational entries")
+    raise InputError(f"a value of type {type(value).__name__} is not a real number")
+
+
+def rounded_from(value: Any) -> Fraction | None:
+    """The simple fraction that a float seems to be a rounding of, such as 1/3 or 3/10, if any."""
+    digits = len(str(value).lower().partition("e")[0].replace(".", "").strip("-0"))
+    single = getattr(value, "itemsize", 8) <= 4
+    if digits < (7 if single else 12) or not 1e-4 < abs(value) < 1e4:
+        return None
+    # The denominators are kept so small that a measured value is almost never this close by chance.
+    largest, tolerance = (30, 1.2e-7) if single else (1000, max(10.0 ** (1 - digits), 1e-15))
+    x = float(value)
+    if abs(x) > (10 if single else 1e3):
+        return None
+    p, q, last_p, last_q, rest = math.floor(x), 1, 1, 0, x - math.floor(x)
+    while q <= largest:
+        if abs(x - p / q) <= tolerance * abs(x):
+            return Fraction(p, q)
+        whole, rest = divmod(1 / rest, 1)
+        p, q, last_p, last_q = int(whole) * p + last_p, int(whole) * q + last_q, p, q
+    return None
+
+
+def to_fraction(value: Rational | fmpz) -> Fraction:
+    """The same number as a ``fractions.Fraction``."""
+    return Fraction(int(value.numerator), int(value.denominator))

@@ -1,0 +1,84 @@
+"""The engine's working form of a matrix: its columns over a ring, cheap to select and to extend."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from operator import mul
+from typing import Self
+
+from exactpss.exact.ring import INTEGERS, Ring, Scalar, Table, Vector
+
+
+class Vectors:
+    """m vectors with n entries each. Nothing changes them once they are made."""
+
+    __slots__ = ("columns", "m", "n", "ring")
+
+    def __init__(self, n: int, columns: Sequence[Vector], ring: Ring = INTEGERS) -> None:
+        self.n, self.m, self.columns, self.ring = n, len(columns), columns, ring
+
+    @classmethod
+    def unpack(cls, table: Table, n: int, m: int, ring: Ring = INTEGERS) -> Self:
+        """The columns of an n × m table."""
+        entries = ring.entries(table)
+        return cls(n, [entries[j::m] for j in range(m)], ring)
+
+    def pack(self) -> Table:
+        """The n × m table."""
+        entries = list(chain.from_iterable(self.columns))
+        return self.ring.table(self.m, self.n, entries).transpose()
+
+    def take(self, indices: Iterable[int]) -> "Vectors":
+        """The columns with these indices, in this order."""
+        return Vectors(self.n, [self.columns[j] for j in indices], self.ring)
+
+    def take_rows(self, rows: Sequence[int]) -> "Vectors":
+        """The rows with these indices, in this order."""
+        if len(rows) == self.n and list(rows) == list(range(self.n)):
+            return self
+        return Vectors(len(rows), [[c[i] for i in rows] for c in self.columns], self.ring)
+
+    def extend(self, columns: Iterable[Vector]) -> "Vectors":
+        """These columns, followed by the given ones."""
+        return Vectors(self.n, [*self.columns, *columns], self.ring)
+
+    def transpose(self) -> "Vectors":
+        """The rows, as columns."""
+        return Vectors(self.m, list(zip(*self.columns)) or [()] * self.n, self.ring)
+
+    def products(self, y: Vector) -> Iterator[Scalar]:
+        """yᵀd for each column d, one at a time: a long y would make the whole list large."""
+        return (sum(map(mul, y, column)) for column in self.columns)
+
+    def total(self) -> list[Scalar]:
+        """The sum of the columns."""
+        return list(map(sum, zip(*self.columns))) or [0] * self.n
+
+    def combine(self, weights: Vector) -> list[Scalar]:
+        """The combination of the columns with these weights."""
+        return list(self.transpose().products(weights))
+
+
+def negated(vector: Vector) -> list[Scalar]:
+    """The opposite vector."""
+    return [-entry for entry in vector]
+
+
+def spread(size: int, indices: Iterable[int], values: Iterable[Scalar]) -> list[Scalar]:
+    """The vector with these values at these indices, and zero elsewhere."""
+    vector = [0] * size
+    for index, value in zip(indices, values):
+        vector[index] = value
+    return vector
+
+
+def others(size: int, indices: Iterable[int]) -> list[int]:
+    """The numbers below ``size`` that are not among the indices."""
+    taken = set(indices)
+    return [index for index in range(size) if index not in taken]
+
+
+def sample(indices: Sequence[int], count: int) -> list[int]:
+    """At most ``count`` of the indices, spaced evenly."""
+    if len(indices) <= count:
+        return list(indices)
+    return [indices[k * len(indices) // count] for k in range(count)]

@@ -1,0 +1,83 @@
+"""The LP's front door: work on a few columns, guess where that pays, and finish exactly."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from exactpss.exact.elimination import profile
+from exactpss.exact.ring import INTEGERS, Vector
+from exactpss.exact.vectors import Vectors, negated, others, sample, spread
+from exactpss.lp.confirm import confirm
+from exactpss.lp.outcomes import Dependence, Hint, Outcome, Separation
+from exactpss.lp.simplex import simplex
+
+Guesser = Callable[[Vectors, Sequence[int]], Iterable[Hint]]
+
+# Up to this rank exact pivots take a few milliseconds, far less than importing the float solver,
+# and the witness is the same on every machine.
+EXACT_RANK = 16
+
+
+def _float_guesses(V: Vectors, wanted: Sequence[int]) -> Iterable[Hint]:
+    from exactpss.lp.guess import guesses
+
+    return guesses(V, wanted)
+
+
+def guided(V: Vectors, wanted: Sequence[int], guesser: Guesser = _float_guesses) -> Outcome:
+    """Confirm a hint or, failing that, pivot exactly from the last one. V has full row rank."""
+    start: list[int] = []
+    for hint in guesser(V, wanted):
+        if (outcome := confirm(V, wanted, hint)) is not None:
+            return outcome
+        start = list(dict.fromkeys(hint.columns))
+    order = start + others(V.m, start)
+    place = spread(V.m, order, range(V.m))
+    outcome = simplex(V.take(order), [place[j] for j in wanted])
+    return Dependence(spread(V.m, order, outcome.x)) if isinstance(outcome, Dependence) else outcome
+
+
+def _narrow(V: Vectors, wanted: Sequence[int]) -> Outcome:
+    if min(V.n, V.m) <= EXACT_RANK or V.ring is not INTEGERS:
+        return simplex(V, wanted)
+    rows = profile(V).rows
+    reduced = V.take_rows(rows)
+    outcome = simplex(reduced, wanted) if len(rows) <= EXACT_RANK else guided(reduced, wanted)
+    return Separation(spread(V.n, rows, outcome.y)) if isinstance(outcome, Separation) else outcome
+
+
+def _wide(V: Vectors, wanted: Sequence[int], batch: int) -> Outcome:
+    """Solve for a sample of the columns, adding those that its separation fails on.
+
+    The wanted columns outside the sample take part as their sum. The sample only grows, so this
+    ends; since it grows by an even spread of the failures, it ends after a few rounds.
+    """
+    is_wanted = set(wanted)
+    work = sample(range(V.m), batch)
+    while True:
+        rest = sorted(is_wanted.difference(work))
+        inner = [k for k, j in enumerate(work) if j in is_wanted] + [len(work)]
+        outcome = _narrow(V.take(work).extend([V.take(rest).total()]), inner)
+        if isinstance(outcome, Dependence):
+            *weights, unit = outcome.x
+            values = [V.ring.ratio(weight, unit) for weight in weights] + [1] * len(rest)
+            return Dependence(spread(V.m, work + rest, values))
+        failures = [j for j, product in enumerate(V.products(outcome.y)) if product < 0]
+        if not failures:
+            return outcome
+        work += sample(failures, batch)
+
+
+def decide(V: Vectors, wanted: Sequence[int]) -> Outcome:
+    """A dependence that uses every wanted column, or a separation that shows there is none."""
+    if not wanted:
+        return Dependence([0] * V.m)
+    batch = 4 * V.n + 16  # random vectors span positively once there are a few more than 2n
+    return _wide(V, wanted, batch) if V.m > 2 * batch else _narrow(V, wanted)
+
+
+def in_cone(V: Vectors, target: Vector) -> Outcome:
+    """Farkas's lemma: x ≥ 0 with Vx = target, on independent columns; or yᵀV ≥ 0 > yᵀtarget."""
+    outcome = decide(V.extend([negated(target)]), [V.m])
+    if isinstance(outcome, Separation):
+        return outcome
+    *weights, unit = outcome.x
+    return Dependence([V.ring.ratio(weight, unit) if weight else 0 for weight in weights])
