@@ -3,6 +3,7 @@
 from exactpss.errors import InputError
 
 FILE_BYTES = 128 * 2**20
+LINES = 5_000_000
 DIMENSION = 1_000_000
 ENTRIES = 10_000_000
 DIGITS = 100_000
@@ -11,6 +12,10 @@ EXPONENT = 100_000
 # entries can still all be written like 1.5e-20.
 TOTAL_EXPONENT = 200_000_000
 NESTING = 50
+# Past these a page gives the claim and the digest of its certificate, without the numbers.
+PRINTED_ROWS = 30
+PRINTED_COLUMNS = 60
+PRINTED_DIGITS = 20_000
 
 
 def check_shape(n: int, m: int, what: str = "the matrix") -> None:

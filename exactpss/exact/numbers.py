@@ -21,7 +21,10 @@ Rational = int | fmpq
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
 # Below about 1e300 an exponent is ordinary, and adds little to the memory that an entry takes.
-_LARGE_EXPONENT = re.compile(r"[0-9.][eEdD][+\-−–]?0*([1-9][0-9]{2,5})(?![0-9])")
+_LARGE_EXPONENT = re.compile(r"[eEdD](?<=[0-9.].)[+\-−–]?0*+([1-9][0-9]{2,})")
+# Python's int is the faster up to here, and no setting of its limit on digits is lower.
+_SHORT = 640
+_TENS = [fmpz(10) ** k for k in range(40)]
 _SIGNS = str.maketrans({"−": "-", "–": "-"})
 
 
@@ -39,12 +42,24 @@ def _decimal(text: str, whole: str) -> Rational:
     if power:
         size = power.lstrip("+-0") or "0"
         if len(size) > 9 or int(size) > limits.EXPONENT:
-            raise InputError(f"the exponent of {quote(whole)} is past the limit of {limits.EXPONENT:,}")
+            raise InputError(
+                f"the exponent of {quote(whole)} is past the limit of {limits.EXPONENT:,}"
+            )
         shift += -int(size) if power[0] == "-" else int(size)
-    value = -fmpz(digits) if sign == "-" else fmpz(digits)
-    if shift < 0:
-        return fmpq(value, fmpz(10) ** -shift)
-    return int(value * fmpz(10) ** shift if shift else value)
+    value = int(digits) if len(digits) <= _SHORT else int(fmpz(digits))
+    if sign == "-":
+        value = -value
+    scale = _TENS[abs(shift)] if abs(shift) < len(_TENS) else fmpz(10) ** abs(shift)
+    if shift >= 0:
+        return value * int(scale)
+    exact = fmpq(value, scale)
+    return int(exact.p) if digits[-1] == "0" and exact.q == 1 else exact
+
+
+def is_number(text: str) -> bool:
+    """Whether the text is written as a number, be it past a limit or divided by zero."""
+    parts = text.translate(_SIGNS).split("/", 1)
+    return all(_DECIMAL.fullmatch(part.strip()) for part in parts)
 
 
 def parse_number(text: str) -> Rational:
@@ -53,6 +68,11 @@ def parse_number(text: str) -> Rational:
     >>> [str(parse_number(text)) for text in ("−3/4", "0.1", "-1.", "2e3")]
     ['-3/4', '1/10', '-1', '2000']
     """
+    before, _, after = text.partition(".")
+    if 0 < len(after) < len(_TENS) and after[-1] != "0" and len(text) <= _SHORT:
+        digits = before.removeprefix("-") + after
+        if digits.isascii() and digits.encode().isdigit():  # most cells of large files
+            return fmpq(int(before + after), _TENS[len(after)])
     plain = text.strip() if text.isascii() else text.translate(_SIGNS).strip()
     if "/" not in plain:
         return _decimal(plain, text)
@@ -63,9 +83,25 @@ def parse_number(text: str) -> Rational:
     return fmpq(numerator) / denominator
 
 
+def _large_exponents(text: str) -> list[str]:
+    return _LARGE_EXPONENT.findall(text) if any(letter in text for letter in "eEdD") else []
+
+
+def oversized(texts: list[str], joined: str) -> Iterable[int]:
+    """The indices of the texts that may be past a limit, given all of them joined by spaces."""
+    if max(map(len, texts), default=0) > limits.DIGITS:
+        yield from (k for k, text in enumerate(texts) if len(text) > limits.DIGITS)
+    for power in _large_exponents(joined):
+        if len(power) > 9 or int(power) > limits.EXPONENT:
+            yield next(
+                k for k, t in enumerate(texts) if power in t and power in _large_exponents(t)
+            )
+
+
 def check_exponents(texts: Iterable[str]) -> None:
     """Refuse text whose exponents add up to too many digits, before any is expanded."""
-    total = sum(int(power) for text in texts for power in _LARGE_EXPONENT.findall(text))
+    # A longer exponent is past the limit by itself, and is refused with its place.
+    total = sum(int(p) for text in texts for p in _large_exponents(text) if len(p) < 7)
     if total > limits.TOTAL_EXPONENT:
         raise InputError(
             f"the exponents add up to {total:,} digits; the limit is {limits.TOTAL_EXPONENT:,}"

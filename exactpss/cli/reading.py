@@ -1,0 +1,28 @@
+"""The options by which a command is told how to read a matrix file."""
+
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+
+from exactpss.formats.options import DECIMALS, DELIMITERS, FLOATS, FORMATS, Options
+
+
+def add_matrix_options(parser: ArgumentParser) -> None:
+    """Give a command one option for each field of `Options`."""
+    add = parser.add_argument_group("reading a matrix").add_argument
+    add("--rows", action="store_true", help="the vectors are the rows, not the columns")
+    add("--header", action=BooleanOptionalAction, help="whether a table's first row is a header")
+    add("--labels", action=BooleanOptionalAction, help="whether its first column holds labels")
+    add("--delimiter", choices=list(DELIMITERS), help="what separates its cells")
+    add("--decimal", choices=DECIMALS, help="its decimal mark")
+    add("--format", choices=FORMATS, help="the format, if the contents do not show it")
+    add(
+        "--floats",
+        choices=FLOATS,
+        default="decimal",
+        help="read a float in a .npy file as the decimal that it prints as (the default), "
+        "or as its binary value",
+    )
+
+
+def matrix_options(args: Namespace) -> Options:
+    """The options that were parsed."""
+    return Options(*(getattr(args, field) for field in Options._fields))

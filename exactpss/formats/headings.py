@@ -1,0 +1,216 @@
+"""Which lines of a table are its title and header, and whether its first column holds labels.
+
+Dropping a row or a column of data would give a certified answer about the wrong matrix. So a cell
+that only resembles a number counts as data, and is then refused with its place.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from exactpss.errors import InputError, quote
+from exactpss.formats.lines import Lines, unquoted
+from exactpss.formats.options import Options
+from exactpss.formats.rationals import ELLIPSES
+from exactpss.formats.source import at
+
+IsEntry = Callable[[str], bool]
+
+_NOT_WORDS = {
+    "nan",
+    "inf",
+    "infinity",
+    "∞",
+    "na",
+    "n/a",
+    "<na>",
+    "null",
+    "none",
+    "true",
+    "false",
+    "pi",
+    "π",
+    *ELLIPSES,
+}
+# A broken number or a formula: 1.2.3, 2i, -x, (1), sqrt(2), #DIV/0!. But 1st and R's [,1] are names.
+_LIKE_A_NUMBER = (
+    r"(?![0-9]+(?:st|nd|rd|th)\b|\[,?[0-9]+,?\]$|#[0-9])(?:\W*[0-9]|â\W|[+\-−–][\w(\\]|#[A-Z])"
+    r"|.*(?:√|\\[dt]?frac|\b(?:[Ss]qrt|cbrt|exp|log|sin|cos|tan)\b ?[(\[{0-9]|\bpi ?[*/])"
+)
+_CAPTION = (
+    r"(?i)\W*(?:(?:example|table|figure|fig|matrix|case|problem|exercise|theorem|lemma|test)\.? "
+    r"|[0-9]+ ?(?:[x×]|by) ?[0-9]+ [a-z]{3})"
+)
+# What people call a column of row labels.
+_CORNERS = {"#", "id", "idx", "index", "label", "name", "no", "no.", "nr", "row", "unnamed: 0"}
+
+
+class Headings(NamedTuple):
+    """How many lines lie above the data, the header among them, and whether rows have labels."""
+
+    skipped: int
+    header: list[str] | None
+    labels: bool
+
+
+def is_data(cell: str, is_entry: IsEntry) -> bool:
+    """Whether a cell is an entry, or an attempt at one."""
+    cell = unquoted(cell)
+    return bool(cell) and (
+        is_entry(cell) or cell.lower() in _NOT_WORDS or re.match(_LIKE_A_NUMBER, cell) is not None
+    )
+
+
+def is_caption(line: str, is_entry: IsEntry) -> bool:
+    """Whether a line of text is plainly a title, though it may hold a number: "Example 3.1"."""
+    words = re.findall(r"[^\s,;|\"]+", line[:1000])
+    data = sum(is_data(word, is_entry) for word in words)
+    if re.match(_CAPTION, line):
+        return 2 * data <= len(words) + (
+            data == 2 and len(words) == 3 and not words[2][0].isdigit()
+        )
+    return not data or (2 * data < len(words) and not is_data(words[0], is_entry))
+
+
+def _counts(cells: list[str]) -> bool:
+    """Whether the cells are 0, 1, 2, … or 1, 2, 3, …"""
+    start = int(unquoted(cells[0]) == "1") if cells else 0
+    return all(unquoted(cell) == str(k) for k, cell in enumerate(cells, start))
+
+
+def _hangs_over(top: str, below: str) -> bool:
+    """Whether a line has a word ending above each word of the next, save the first."""
+    ends = [[match.end() for match in re.finditer(r"\S+", line)] for line in (top, below)]
+    return ends[0] == ends[1][1:] and top[: ends[1][0]].isspace()
+
+
+class _Table:
+    def __init__(self, rows: list[list[str]], lines: Lines, is_entry: IsEntry) -> None:
+        self.rows, self.lines, self.is_entry = rows, lines, is_entry
+        self.width = len(rows[-1])
+        self.worded = self.width > 1 and not self.data(rows[-1][0])
+
+    def data(self, cell: str) -> bool:
+        return is_data(cell, self.is_entry)
+
+    def has_data(self, i: int) -> bool:
+        return any(map(self.data, self.rows[i]))
+
+    def is_title(self, i: int) -> bool:
+        """Whether a line that holds numbers is a title all the same."""
+        row, line = self.rows[i], self.lines.texts[i]
+        cells = [cell for cell in row if cell]
+        if i + 1 == len(self.rows):
+            return False
+        if len(cells) == 1 and self.width > 1 and re.search(r" [^\W\d_]{3}", line):
+            return not any(map(self.is_entry, cells))
+        if not is_caption(line, self.is_entry):
+            return False
+        if re.match(_CAPTION, line):
+            return line.split()[0] != self.lines.texts[i + 1].split()[0]
+        return len(row) != self.width and not (self.worded and all(map(self.data, cells[1:])))
+
+    def has_blank_corner(self, i: int) -> bool:
+        """Whether the first cell alone is empty, as pandas and R write and print a header."""
+        row = self.rows[i]
+        if i + 1 == len(self.rows):
+            return False
+        if len(row) == self.width > 1:
+            return not unquoted(row[0]) and all(map(unquoted, row[1:]))
+        if len(row) != self.width - 1:
+            return False
+        hangs = _hangs_over(*self.lines.texts[i : i + 2])
+        if not self.has_data(i):
+            below = self.rows[i + 1]
+            return hangs or (below[0].startswith('"') and not below[-1].startswith('"'))
+        indexed = self.worded or _counts([row[0] for row in self.rows[i + 1 :]])
+        return _counts(row) and indexed and self.lines.texts[i][0] == " "
+
+    def top(self, header: bool | None) -> int:
+        """The number of lines above the data."""
+        i, count = 0, len(self.rows)
+        while i < count:
+            fits = sum(map(bool, self.rows[i])) >= max(2, self.width - 1) or self.width == 1
+            if self.has_data(i) and not self.is_title(i):
+                break
+            if header is False and (fits and len(self.rows[i]) <= self.width):
+                return i
+            i += 1
+        if header is False or i == count:
+            return i
+        # A title of one cell cannot be the header that was asked for.
+        named = i > 0 and (sum(map(bool, self.rows[i - 1])) > 1 or self.width == 1)
+        if header:
+            return i + (not named or self.has_blank_corner(i))
+        return i + (self.has_blank_corner(i) and not (named and self.fits(i - 1)))
+
+    def fits(self, i: int) -> bool:
+        """Whether a line has one name for each column, the first aside."""
+        return len(self.rows[i]) == self.width and all(self.rows[i][1:])
+
+    def labels(self, top: int) -> bool:
+        """Whether the first column holds labels, given the number of lines above the data."""
+        first = [row[0] for row in self.rows[top:]]
+        if top and self.has_blank_corner(top - 1):
+            return True
+        if self.worded and not any(map(self.data, first)):
+            second = [row[1] for row in self.rows[top:] if row[1:]]
+            if len(first) > 1 and len(set(first)) == 1 and _counts(second):
+                cause = f"{quote(second[0])} could be part of the label or an entry"
+                raise at(self.lines.place(top), f"{cause}; quote the labels, or pass --labels")
+            return all(first)
+        if top and self.width > 1:
+            above = self.rows[top - 1]
+            named = len(above) == self.width and unquoted(above[0]).lower() in _CORNERS
+            short = len(above) == self.width - 1 > 1 and len(first) > 1 and _counts(first)
+            if named or (short and not re.match(_CAPTION, self.lines.texts[top - 1])):
+                cause = "the first column could number the rows or hold entries"
+                raise at(self.lines.place(top), f"{cause}; pass --labels or --no-labels")
+        return False
+
+
+def find_headings(
+    rows: list[list[str]], lines: Lines, options: Options, is_entry: IsEntry, notes: list[str]
+) -> Headings:
+    """Apply the rules of docs/input.md to the rows of a table, and note what they skip."""
+    table = _Table(rows, lines, is_entry)
+    top = table.top(options.header)
+    if top == len(rows):
+        if options.header and table.has_data(top - 1):
+            raise at(lines.place(top - 1), "no row follows the header")
+        word = next((cell for cell in rows[-1] if cell), "")
+        place = f"{lines.place(top - 1)}, column {rows[-1].index(word) + 1}"
+        raise at(place, f"{quote(word)} is not a number, and no row of numbers follows")
+    corner = unquoted(rows[top][0]).lower() in _CORNERS
+    if options.header is None and corner and len(rows[top]) > 2 and _counts(rows[top][1:]):
+        cause = "this row could be a header or data; pass --header or --no-header"
+        raise at(lines.place(top), cause)
+    labels = table.labels(top) if options.labels is None else options.labels
+    if labels and table.width == 1:
+        raise InputError("the table has no column besides its labels")
+    header = None
+    if top and (
+        table.fits(top - 1) or options.header or (labels and len(rows[top - 1]) == table.width - 1)
+    ):
+        header = [unquoted(cell) for cell in rows[top - 1]]
+    note_titles(lines, top - (header is not None), notes)
+    if header is not None:
+        notes.append(
+            f"Skipped the header on {lines.place(top - 1)}: {quote(lines.texts[top - 1].strip())}."
+        )
+    if labels:
+        notes.append(
+            f"Skipped the row labels in the first column, from {quote(unquoted(rows[top][0]))}."
+        )
+    return Headings(top, header, labels)
+
+
+def note_titles(lines: Lines, count: int, notes: list[str]) -> None:
+    """Note that the first lines were skipped as a title."""
+    if count:
+        where = (
+            lines.place(0)
+            if count == 1
+            else f"lines {lines.numbers[0]} to {lines.numbers[count - 1]}"
+        )
+        notes.append(f"Skipped the title on {where}: {quote(lines.texts[0].strip())}.")

@@ -1,0 +1,157 @@
+"""Tables: CSV and its relatives, columns of text, Markdown, and what R and pandas print."""
+
+import re
+from typing import NamedTuple
+
+from exactpss.errors import InputError, quote
+from exactpss.exact import limits
+from exactpss.formats.cells import Cells, counted, rectangle
+from exactpss.formats.dialect import find_delimiter, semicolons_end_rows, with_decimal_points
+from exactpss.formats.headings import IsEntry, find_headings
+from exactpss.formats.lines import Lines, filled, split, unquoted
+from exactpss.formats.options import DELIMITERS, Options
+from exactpss.formats.rationals import not_a_number
+from exactpss.formats.source import at
+
+_FRAME = "⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠"
+_NAMES = {" ": "spaces", "\t": "tabs", ",": "commas", ";": "semicolons", "|": "bars"}
+
+
+class Table(NamedTuple):
+    """The entries of a table, and the names that it gives to its columns and rows."""
+
+    cells: Cells
+    header: list[str] | None
+    labels: list[str] | None
+
+
+def excel_hint(text: str) -> tuple[str, str | None]:
+    """The text without Excel's first line ``sep=;``, and the delimiter that the line names."""
+    match = (
+        re.match(r'(?i)"?sep=([^\n])"?[,;\t]*(?=\n)', text) if "sep=" in text[:5].lower() else None
+    )
+    return (text[match.end() :], match[1]) if match else (text, None)
+
+
+def _without_rules(text: str) -> str:
+    """The text without the lines and frames that are only drawn around a table."""
+    for mark in _FRAME:
+        text = text.replace(mark, " ")
+    if "|" in text or "---" in text or "===" in text:
+        text = re.sub(r"(?m)^(?=.*(?:---|===|-:?[ ]?\|))[-=+|: \t]+$", "", text)
+    return text
+
+
+def _without_footer(lines: Lines) -> Lines:
+    """The lines without the size that pandas prints below a table."""
+    if lines.texts and lines.texts[-1].endswith(" columns]"):
+        if re.fullmatch(r"\[[0-9]+ rows x [0-9]+ columns\]", lines.texts[-1]):
+            return Lines(lines.texts[:-1], lines.numbers[:-1])
+    return lines
+
+
+def _rows_at_semicolons(lines: Lines) -> Lines:
+    pairs = [(row, k) for text, k in zip(*lines) for row in text.split(";") if row.strip()]
+    return Lines([row for row, _ in pairs], [k for _, k in pairs])
+
+
+def _split_all(lines: Lines, delimiter: str) -> list[list[str]]:
+    # Splitting is the slow part, so the size is checked first, on a line that cannot be a title.
+    n, middle = len(lines.texts), lines.texts[len(lines.texts) // 2]
+    m = len(middle.split(None if delimiter == " " else delimiter, 4 * limits.DIMENSION))
+    if m > limits.DIMENSION or n * m > limits.ENTRIES or n > limits.DIMENSION:
+        m = sum(map(bool, split(middle, delimiter))) if m <= 4 * limits.DIMENSION else m
+        if (
+            n > limits.DIMENSION + 100
+            or m > limits.DIMENSION + 1
+            or (n - 2) * (m - 1) > limits.ENTRIES
+        ):
+            limits.check_shape(n, m, "the table")
+    text = "\n".join(lines.texts)
+    if delimiter == " ":
+        if not any(
+            mark in text for mark in ('"', "(", "[", "{", "- ", "+ ", "/ ", "* ", "^ ", "− ")
+        ):
+            return [line.split() for line in lines.texts]
+    elif not any(mark in text for mark in '"([{ \t'.replace(delimiter, "")):
+        return [line.split(delimiter) for line in lines.texts]
+    return [split(line, delimiter) for line in lines.texts]
+
+
+def _trim(rows: list[list[str]]) -> int:
+    """Drop the empty columns on either side, and return how many there were on the left."""
+    for row in rows:
+        while len(row) > 1 and row[-1] in ("", '""'):
+            row.pop()
+    if rows[-1][0]:
+        return 0
+    margin = min(
+        next((j for j, cell in enumerate(row) if cell), 0) for row in rows[len(rows) // 2 :]
+    )
+    if any(any(row[:margin]) and len(row) > margin for row in rows):
+        return 0
+    for row in rows:
+        if len(row) > margin:
+            del row[:margin]
+    return margin
+
+
+def read_table(text: str, options: Options, is_entry: IsEntry, notes: list[str]) -> Table:
+    """The table in a text that has no comments."""
+    text, declared = excel_hint(text)
+    lines = _without_footer(filled(_without_rules(text)))
+    if not lines.texts:
+        raise InputError("the file holds no numbers")
+    if declared is None and semicolons_end_rows(lines, options):
+        lines = _rows_at_semicolons(lines)
+        notes.append("Semicolons were read as the ends of rows.")
+    delimiter = declared if declared and not options.delimiter else find_delimiter(lines, options)
+    rows = _split_all(lines, delimiter)
+    margin = 0 if delimiter == " " else _trim(rows)
+    if delimiter == "\t" and "" in rows[-1][1:] and options.delimiter is None:
+        gaps = {j for j, cell in enumerate(rows[-1]) if not cell}
+        if not any(row[j] for row in rows for j in gaps if j < len(row)):  # tabs that were doubled
+            rows = [[cell for j, cell in enumerate(row) if j not in gaps] for row in rows]
+    notes.append(f"Read as a table split by {_NAMES.get(delimiter, repr(delimiter))}.")
+    top, header, labelled = find_headings(rows, lines, options, is_entry, notes)
+    rows, lines = rows[top:], lines.after(top)
+    labels = [unquoted(row.pop(0)) for row in rows] if labelled else None
+    shift = 1 + labelled + (margin if delimiter in DELIMITERS.values() else 0)
+
+    def place(i: int, j: int) -> str:
+        return f"{lines.place(i)}, column {j + shift}"
+
+    if len(set(map(len, rows))) > 1:
+        _explain_ragged(rows, lines, shift, is_entry)
+    cells = rectangle(rows, lines.place, place)
+    if any(mark in text for mark in "\"'“‘"):
+        cells = cells._replace(texts=list(map(unquoted, cells.texts)))
+    cells = with_decimal_points(cells, delimiter, options, notes)
+    if options.header is None and header is None and cells.n > 1:
+        _check_first_row(cells, is_entry)
+    return Table(cells, header, labels)
+
+
+def _check_first_row(cells: Cells, is_entry: IsEntry) -> None:
+    """Name --header where the first row has words among its numbers."""
+    row = cells.texts[: min(cells.m, 50)]
+    for j, cell in enumerate(row):
+        if cell and not is_entry(cell) and is_entry(cells.texts[cells.m + j]) and _is_word(cell):
+            raise cells.error(
+                j, f"{quote(cell)} is not a number; pass --header if this row is a header"
+            )
+
+
+def _is_word(cell: str) -> bool:
+    return cell.replace(" ", "").replace("_", "").isalnum() and cell.lower() not in ("nan", "inf")
+
+
+def _explain_ragged(rows: list[list[str]], lines: Lines, shift: int, is_entry: IsEntry) -> None:
+    """Give the likely cause of rows of different lengths, where there is one."""
+    i = next(i for i, row in enumerate(rows) if len(row) != len(rows[0]))
+    if len(rows) > 2 and len(set(map(len, rows[1:]))) == 1:
+        size = counted(len(rows[0]), "entry", "entries")
+        cause = f"this row has {size}, but {lines.place(1)} and the rest have {len(rows[1]):,}"
+        raise at(lines.place(0), f"{cause}; pass --header if it is a header")
+    if rows[i] and not any(is_entry(unquoted(cell).replace(",", ".")) for cell in rows[i]):
+        raise at(f"{lines.place(i)}, column {shift}", not_a_number(rows[i][0]))
