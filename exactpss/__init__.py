@@ -1,1 +1,33 @@
-"""Exact, certified answers about positive spanning sets."""
+"""Exact, certified answers about positive spanning sets.
+
+The names listed here are the whole public interface; the modules below are not part of it. Each name
+is imported on first use, so that a command starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "1.0.0"
+
+_HOMES = {
+    "errors": "InputError RoundedFloatWarning Undecided",
+    "verifier": "Claim InvalidCertificate",
+    "exact.matrix": "Matrix matrix",
+    "certificates": "Certificate verify",
+    "formats": "read_matrix",
+    "questions": "certify_acyclic certify_positive_basis certify_pss "
+    "is_acyclic is_positive_basis is_pss",
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
+
+if not TYPE_CHECKING:
+    __all__ = sorted(_HOME_OF)
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOME_OF:
+            raise AttributeError(f"module 'exactpss' has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f"exactpss.{_HOME_OF[name]}"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -125,12 +125,13 @@ def profile(V: Vectors) -> Profile:
     return Profile(rows, columns, found)
 
 
-def quotient(V: Vectors, by: Vectors) -> Vectors:
-    """The images of V modulo the span of ``by``, each up to a positive factor."""
+def quotient(V: Vectors, by: Vectors) -> tuple[list[int], Vectors]:
+    """The rows left as coordinates modulo the span of ``by``, and positive multiples of V there."""
     rows, columns, found = profile(by)
     residue = _residue(V, rows, found or relations(by, rows, columns))
     images = Vectors.unpack(residue, V.n - len(rows), V.m, V.ring)
-    return Vectors(images.n, [V.ring.reduce(column) for column in images.columns], V.ring)
+    reduced = [V.ring.reduce(column) for column in images.columns]
+    return others(V.n, rows), Vectors(images.n, reduced, V.ring)
 
 
 def orthogonal(V: Vectors, rows: list[int], near: Vector) -> list[Scalar]:

@@ -59,6 +59,12 @@ class ExactMatrix(ABC):
     def _record(self) -> dict[str, Any]:
         """The fields by which a certificate states this matrix."""
 
+    def _printable(self) -> bool:
+        """Whether a page could show this matrix, so that a certificate spells out its factors."""
+        n, m = self.shape
+        small = n <= limits.PRINTED_ROWS and m <= limits.PRINTED_COLUMNS
+        return small and len(str(self._record())) <= 2 * limits.PRINTED_DIGITS
+
 
 class Matrix(ExactMatrix):
     """An immutable rational matrix, held as a FLINT ``fmpq_mat``. Make one with `matrix`."""
@@ -145,7 +151,7 @@ class Matrix(ExactMatrix):
         return f"<{n} × {m} rational matrix>"
 
     def _repr_latex_(self) -> str:
-        from exactpss.render import notebook_matrix
+        from exactpss.render.matrices import notebook_matrix
 
         return notebook_matrix(self)
 
@@ -179,7 +185,9 @@ def _restore(n: int, m: int, pairs: list[tuple[int, int]]) -> Matrix:
 
 def _index(value: Scalar, size: int, what: str) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__") or not 0 <= value < size:
-        raise InputError(f"{value!r} is not the index of a {what}: there are {size}, counted from 0")
+        raise InputError(
+            f"{value!r} is not the index of a {what}: there are {size}, counted from 0"
+        )
     return int(value)
 
 
@@ -196,7 +204,9 @@ def flatten(data: MatrixLike) -> tuple[int, int, list[Any]]:
             return data.nrows(), data.ncols(), data.entries()
         if hasattr(data, "shape"):
             return _flatten_array(data)
-        hint = "; use read_matrix for a file" if isinstance(data, str) or hasattr(data, "stem") else ""
+        hint = (
+            "; use read_matrix for a file" if isinstance(data, str) or hasattr(data, "stem") else ""
+        )
         raise InputError(
             "a matrix is a list of rows, or a NumPy, SymPy or FLINT matrix, "
             f"not a value of type {type(data).__name__}{hint}"

@@ -4,7 +4,7 @@ All the mathematics is written against `Ring`. This class is the integers, on FL
 ring overrides its methods. Scalars must support + - *, comparison and truth, also mixed with `int`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from math import gcd, lcm
 from typing import Any
 
@@ -15,6 +15,7 @@ from exactpss.exact.numbers import to_fraction
 
 Scalar = Any
 Vector = Sequence[Scalar]
+Sparse = dict[int, Scalar]
 # A packed matrix. Used are: [i, j], +, -, * by a table or a scalar, transpose() and rref().
 Table = Any
 
@@ -46,6 +47,10 @@ class Ring:
         """The simplest positive multiple of a vector over the ring."""
         common = gcd(*vector)
         return [entry // common for entry in vector] if common > 1 else list(vector)
+
+    def direction(self, vector: Vector) -> Hashable:
+        """A key that two vectors share exactly when one is a positive multiple of the other."""
+        return tuple(self.reduce(vector))
 
     def primitive(self, vector: Vector) -> list[Scalar]:
         """The simplest positive multiple, over the ring, of a vector of fractions."""

@@ -5,7 +5,7 @@ from itertools import chain
 from operator import mul
 from typing import Self
 
-from exactpss.exact.ring import INTEGERS, Ring, Scalar, Table, Vector
+from exactpss.exact.ring import INTEGERS, Ring, Scalar, Sparse, Table, Vector
 
 
 class Vectors:
@@ -69,6 +69,11 @@ def spread(size: int, indices: Iterable[int], values: Iterable[Scalar]) -> list[
     for index, value in zip(indices, values):
         vector[index] = value
     return vector
+
+
+def nonzeros(vector: Vector) -> Sparse:
+    """The nonzero entries, by index."""
+    return {index: entry for index, entry in enumerate(vector) if entry}
 
 
 def others(size: int, indices: Iterable[int]) -> list[int]:

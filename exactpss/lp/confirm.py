@@ -29,7 +29,9 @@ def _dependence(V: Vectors, wanted: Sequence[int], hint: Hint) -> Dependence | N
     return Dependence(x) if min(x) >= 0 and all(x[j] for j in wanted) else None
 
 
-def _separation(V: Vectors, wanted: Sequence[int], tight: list[int], near: list[int]) -> Separation | None:
+def _separation(
+    V: Vectors, wanted: Sequence[int], tight: list[int], near: list[int]
+) -> Separation | None:
     flat = V.take(tight)
     flat = flat.take(independent(flat))
     y = orthogonal(flat, independent(flat.transpose()), near)

@@ -53,7 +53,11 @@ def _balance(V: Vectors, noise: int | None) -> tuple[Array, Array, Array]:
     rows = np.minimum(ordered[np.arange(V.n), present.sum(axis=1) // 2 % V.m], 0)
     exponents = np.where(present, exponents - rows[:, None], ABSENT)
     columns = np.where(present.any(axis=0), exponents.max(axis=0), 0)
-    return np.ldexp(mantissas, np.maximum(exponents - columns, -2000).astype(np.int32)), rows, columns
+    return (
+        np.ldexp(mantissas, np.maximum(exponents - columns, -2000).astype(np.int32)),
+        rows,
+        columns,
+    )
 
 
 def _least_squares(A: Array, b: Array) -> Array:

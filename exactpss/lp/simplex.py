@@ -48,7 +48,9 @@ def simplex(V: Vectors, wanted: Sequence[int]) -> Outcome:
             return Separation(ring.reduce(y))
         pivot, stalled = -row[k], not costs[k]
         if not stalled:
-            costs = ring.reduce([pivot * cost + costs[k] * entry for cost, entry in zip(costs, row)])
+            costs = ring.reduce(
+                [pivot * cost + costs[k] * entry for cost, entry in zip(costs, row)]
+            )
         column = [table[r, k] for r in range(n)]
         column[i] = column[i] - unit  # so that the same update also rescales the pivot row
         table = table * pivot + ring.table(n, 1, column) * ring.table(1, m + 1, row)

@@ -1,0 +1,109 @@
+"""The base class of certificates, the file that holds them, and the way to the verifier."""
+
+import json
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import Any, ClassVar
+
+from exactpss.errors import InputError
+from exactpss.files import FilePath, read_bytes, write_atomically
+from exactpss.verifier import FORMAT, Claim, load, verify_document
+
+Record = dict[str, Any]
+
+
+class Certificate(ABC):
+    """An answer with its proof. It is true exactly when the answer is yes.
+
+    A subclass is a dataclass with ``frozen=True, eq=False, repr=False``. It names its ``kind`` and
+    gives `holds` and `_fields`.
+    """
+
+    kind: ClassVar[str]
+
+    @property
+    @abstractmethod
+    def holds(self) -> bool:
+        """The answer."""
+
+    @abstractmethod
+    def _fields(self) -> Record:
+        """The JSON fields besides ``kind`` and ``holds``."""
+
+    def _record(self) -> Record:
+        return {"kind": self.kind, "holds": self.holds, **self._fields()}
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def to_json(self) -> str:
+        """The text of a certificate file."""
+        return dumps([self._record()])
+
+    def save(self, path: FilePath) -> None:
+        """Write the certificate file, whole or not at all."""
+        write_atomically(path, self.to_json())
+
+    def to_latex(self, *, fragment: bool = False) -> str:
+        """A LaTeX document with the claim and its proof, or a fragment for ``\\input``."""
+        from exactpss.render import latex
+
+        return latex(load(self.to_json()), fragment=fragment)
+
+    def _repr_markdown_(self) -> str:
+        from exactpss.render import markdown
+
+        return markdown(load(self.to_json()))
+
+    def __str__(self) -> str:
+        return verify(self)[0].text
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} certificate: {'yes' if self.holds else 'no'}>"
+
+
+def _layout(value: Any, indent: str) -> str:
+    """JSON with a line for each field and each row, so that a diff is readable."""
+    inner = indent + " "
+    if isinstance(value, dict) and value and len(indent) < 4:
+        lines = [f"{inner}{json.dumps(key)}: {_layout(item, inner)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if (
+        isinstance(value, list)
+        and value
+        and len(value) <= 1000
+        and isinstance(value[0], list | dict)
+    ):
+        flat = indent if isinstance(value[0], dict) else None
+        items = (json.dumps(item) if flat is None else _layout(item, inner) for item in value)
+        return "[\n" + ",\n".join(inner + item for item in items) + f"\n{indent}]"
+    return json.dumps(value)
+
+
+def dumps(records: Iterable[Record]) -> str:
+    """The text of a file that holds these certificates."""
+    return _layout({"format": FORMAT, "certificates": list(records)}, "") + "\n"
+
+
+def verify(certificate: Certificate | FilePath | Record) -> list[Claim]:
+    """Re-check a certificate, a certificate file, or its JSON, and return the claims proved.
+
+    Raises `InvalidCertificate`, naming the condition that failed, if any part does not check.
+
+    >>> from exactpss import certify_acyclic
+    >>> [claim.text for claim in verify(certify_acyclic([[1, 0], [0, 1]]))]
+    ['D is acyclic: y^T D > 0.']
+    """
+    data: str | bytes
+    if isinstance(certificate, Certificate):
+        data = certificate.to_json()
+    elif isinstance(certificate, dict):
+        return verify_document(certificate)
+    elif isinstance(certificate, str) and certificate.lstrip().startswith("{"):
+        data = read_bytes(certificate) if os.path.exists(certificate) else certificate
+    elif isinstance(certificate, str | os.PathLike):
+        data = read_bytes(certificate)
+    else:
+        raise InputError(f"expected a certificate or a path, not a {type(certificate).__name__}")
+    return verify_document(load(data))

@@ -1,0 +1,143 @@
+"""What the commands that answer a question share: their options, and verifying before printing."""
+
+import json
+import os
+import signal
+import sys
+import threading
+import time
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from exactpss import progress
+from exactpss.certificates import Certificate, Record, dumps
+from exactpss.cli import ANSWERED, FAILED, UNDECIDED, complain
+from exactpss.errors import InputError
+from exactpss.files import write_atomically
+from exactpss.verifier import InvalidCertificate, load, verify_document
+from exactpss.verifier.command import printable
+
+
+def add_answer_options(parser: ArgumentParser, properties: Sequence[str]) -> None:
+    """--json, -o, --latex, --fragment and --expect. A property is a JSON key, with - for _."""
+    parser.add_argument("--json", action="store_true", help="print the answers as JSON")
+    parser.add_argument("-o", "--output", metavar="CERT", help="save the certificates")
+    parser.add_argument("--latex", metavar="TEX", help="save the claims and proofs as LaTeX")
+    parser.add_argument("--fragment", action="store_true", help="with --latex: no preamble")
+    parser.add_argument(
+        "--expect",
+        action="append",
+        default=[],
+        metavar="WHAT",
+        choices=[prefix + name for name in properties for prefix in ("", "not-")],
+        help=f"exit 1 unless this holds: {', '.join(properties)}, or the same with not- in front",
+    )
+
+
+def _same_file(path: str, other: str) -> bool:
+    try:
+        return os.path.samestat(os.stat(path), os.fstat(0) if other == "-" else os.stat(other))
+    except OSError:
+        return os.path.realpath(path) == os.path.realpath(other)
+
+
+def check_outputs(outputs: Iterable[str | None], inputs: Sequence[str]) -> None:
+    """Refuse, before any work, an output that could not be written or would replace an input."""
+    chosen: list[str] = []
+    for path in outputs:
+        if path is None:
+            continue
+        if path in ("", "-"):
+            raise InputError(f"an output needs the name of a file, not {path!r}")
+        if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
+            cause = "it is a folder" if os.path.isdir(path) else "its folder does not exist"
+            raise InputError(f"cannot write {path}: {cause}")
+        if os.path.isfile(path) or not os.path.exists(path):
+            if any(_same_file(path, other) for other in inputs):
+                raise InputError(f"cannot write {path}: it is an input")
+            if any(_same_file(path, other) for other in chosen):
+                raise InputError(f"cannot write {path}: it is named for two outputs")
+        chosen.append(path)
+
+
+def _show_progress(done: threading.Event) -> None:
+    start, shown = time.monotonic(), False
+    while not done.wait(0.5 if shown else 1.0):
+        line = f"{progress.current} ({time.monotonic() - start:.0f} s)"
+        print(f"\r\033[K{printable(line)[:79]}", end="", file=sys.stderr, flush=True)
+        shown = True
+    if shown:
+        print("\r\033[K", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def working() -> Iterator[None]:
+    """Show progress on a terminal, and let Ctrl-C stop even a long FLINT call. Write no files."""
+    done = threading.Event()
+    watcher = threading.Thread(target=_show_progress, args=[done], daemon=True)
+    ours = threading.current_thread() is threading.main_thread()
+    ours = ours and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    progress.stage("reading")
+    if sys.stderr.isatty():
+        watcher.start()
+    if ours:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+        done.set()
+        if watcher.is_alive():
+            watcher.join()
+
+
+class Verified:
+    """Certificates that the verifier has accepted, in the very text that is saved."""
+
+    def __init__(self, certificates: Iterable[Certificate]) -> None:
+        self.text = dumps(certificate._record() for certificate in certificates)
+        progress.stage("verifying")
+        try:
+            self.document = load(self.text)
+            self.claims = verify_document(self.document)
+        except InvalidCertificate as error:
+            raise RuntimeError(f"the verifier rejects the engine's own answer: {error}") from None
+        self.records: list[Record] = self.document["certificates"]
+
+    def save(self, args: Namespace) -> list[str]:
+        """Write the files that the options ask for. Returns the report's closing lines."""
+        count = len(self.records)
+        lines = [f"Verified: {count} certificate{'s' * (count != 1)}."]
+        if args.output:
+            write_atomically(args.output, self.text)
+            lines[0] += f" Saved in {args.output}."
+        if args.latex:
+            from exactpss.render import latex
+
+            write_atomically(args.latex, latex(self.document, fragment=args.fragment))
+            lines[0] += f" LaTeX in {args.latex}."
+        return lines
+
+
+def conclude(args: Namespace, facts: Mapping[str, Any], report: Iterable[str]) -> int:
+    """Print the facts or the report, and hold the facts against --expect. None is undecided."""
+    if args.json:
+        print(json.dumps(facts))
+    else:
+        print("\n".join(printable(line) for text in report for line in text.split("\n")))
+    return expectations(args, facts)
+
+
+def expectations(args: Namespace, facts: Mapping[str, Any]) -> int:
+    """The exit code that --expect asks for."""
+    code = ANSWERED
+    for expected in args.expect:
+        found = facts[expected.removeprefix("not-").replace("-", "_")]
+        if found is None:
+            code = complain(f"expected {expected}, which is undecided", code or UNDECIDED)
+        elif found == expected.startswith("not-"):
+            code = complain(f"expected {expected}, but that is false", FAILED)
+    return code

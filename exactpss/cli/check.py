@@ -1,0 +1,78 @@
+"""Decide whether the columns of a matrix are a positive spanning set, a positive basis or acyclic.
+
+The separate verifier checks every answer before it is printed.
+"""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from exactpss.certificates import Certificate, Record
+from exactpss.cli.answering import Verified, add_answer_options, check_outputs, conclude, working
+from exactpss.cli.reading import add_matrix_options, matrix_options
+from exactpss.exact.matrix import ExactMatrix
+from exactpss.formats import read
+from exactpss.progress import stage
+from exactpss.render import report
+from exactpss.spanning.acyclic import acyclic
+from exactpss.spanning.positive_basis import positive_basis
+from exactpss.spanning.pss import Spanning, pss
+
+EXAMPLE = "exactpss check examples/example-3.1.txt -o proof.json --latex proof.tex"
+PROPERTIES = ["pss", "pss-of-span", "positive-basis", "positive-basis-of-span", "acyclic"]
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the matrix; - is standard input")
+    add_answer_options(parser, PROPERTIES)
+    add_matrix_options(parser)
+
+
+def _certificates(D: ExactMatrix) -> list[Certificate]:
+    cone = Spanning(D)
+    spanning = pss(cone, False)
+    found: list[Certificate] = [spanning, positive_basis(cone, False)]
+    if not spanning.holds and spanning.x is not None:
+        found.append(positive_basis(cone, True))
+    stage("acyclicity")
+    return [*found, acyclic(D)]
+
+
+def _facts(records: list[Record]) -> dict[str, Any]:
+    spanning = records[0]
+    bases = [c["holds"] for c in records if c["kind"] == "positive_basis"]
+    return {
+        "rows": spanning["shape"][0],
+        "columns": spanning["shape"][1],
+        "rank": spanning["rank"],
+        "lineality": spanning["lineality"],
+        "blocks": spanning["blocks"],
+        "pss": spanning["holds"],
+        "pss_of_span": "x" in spanning,
+        "positive_basis": bases[0],
+        "positive_basis_of_span": bases[-1],
+        "acyclic": next(c["holds"] for c in records if c["kind"] == "acyclic"),
+    }
+
+
+def _report(records: list[Record]) -> list[str]:
+    spanning = records[0]
+    (n, m), r, ell = spanning["shape"], spanning["rank"], spanning["lineality"]
+    return [
+        f"D has {m} vector{'s' * (m != 1)} in R^{n}, rank {r} and lineality dimension {ell}.",
+        "",
+        *report.spanning(spanning),
+        *(report.positive_basis(c) for c in records if c["kind"] == "positive_basis"),
+        *(report.acyclic(c) for c in records if c["kind"] == "acyclic"),
+        "",
+        *report.normal_form(spanning),
+        "",
+    ]
+
+
+def run(args: Namespace) -> int:
+    check_outputs([args.output, args.latex], [args.file])
+    with working():
+        reading = read(args.file, matrix_options(args))
+        verified = Verified(_certificates(reading.matrix))
+    facts = _facts(verified.records) | {"read_as": reading.notes}
+    return conclude(args, facts, [*reading.notes, *_report(verified.records), *verified.save(args)])

@@ -1,0 +1,66 @@
+"""Re-check certificate files, or all .json files below folders, with the separate verifier."""
+
+import io
+import zipfile
+from argparse import ArgumentParser, Namespace
+from importlib.resources import files
+
+from exactpss.cli import ANSWERED
+from exactpss.cli.answering import check_outputs
+from exactpss.cli.reading import add_matrix_options, matrix_options
+from exactpss.errors import InputError
+from exactpss.files import write_atomically
+from exactpss.formats import read
+from exactpss.verifier import Claim, InvalidCertificate, command, digest
+
+EXAMPLE = "exactpss verify proof.json --matrix examples/example-3.1.txt"
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="*", metavar="PATH", help="a certificate, or a folder")
+    parser.add_argument("--matrix", metavar="FILE", help="each claim must be about this matrix")
+    parser.add_argument("--export", metavar="PYZ", help="write the verifier as one file")
+    add_matrix_options(parser)
+
+
+def exported() -> bytes:
+    """The verifier's source as a zip application. The same source gives the same bytes."""
+    sources = {"__main__.py": b"from verifier.command import main\n\nmain()\n"}
+    folders = [("verifier", files("exactpss.verifier"))]
+    for prefix, folder in folders:
+        for item in folder.iterdir():
+            if item.is_dir():
+                folders.append((f"{prefix}/{item.name}", item))
+            elif item.name.endswith(".py"):
+                sources[f"{prefix}/{item.name}"] = item.read_bytes()
+    buffer = io.BytesIO()
+    buffer.write(b"#!/usr/bin/env python3\n")
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, source in sorted(sources.items()):
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, source)
+    return buffer.getvalue()
+
+
+def run(args: Namespace) -> int:
+    if not args.paths and (args.export is None or args.matrix is not None):
+        raise InputError("name a certificate or a folder to verify (see 'exactpss verify --help')")
+    check_outputs([args.export], [*args.paths, *filter(None, [args.matrix])])
+    wanted = None
+    if args.matrix is not None:
+        wanted = digest(read(args.matrix, matrix_options(args)).matrix._record())
+    if args.export is not None:
+        write_atomically(args.export, exported())
+        print(
+            command.printable(f"Wrote the verifier. Run it as: python3 {args.export} CERTIFICATE")
+        )
+
+    def about_matrix(claims: list[Claim]) -> None:
+        for number, claim in enumerate(claims, 1):
+            if wanted is not None and all(subject.digest != wanted for subject in claim.subjects):
+                raise InvalidCertificate(
+                    f"certificate {number} is not about the matrix in {args.matrix}"
+                )
+
+    return command.run(args.paths, about_matrix) if args.paths else ANSWERED

@@ -1,0 +1,42 @@
+"""Pages made from verified certificates: LaTeX for papers, and Markdown for notebooks.
+
+A page is built from the JSON alone, after the verifier has accepted it, so all that is printed has
+been checked. `kinds` names the function that writes each kind of certificate onto a `Page`.
+"""
+
+from typing import Any
+
+from exactpss.exact import limits
+from exactpss.render import backends
+from exactpss.render.kinds import page_writer
+from exactpss.render.page import Block, Page, Size, TooLarge
+from exactpss.verifier import verify_document
+
+PAPER = Size(limits.PRINTED_ROWS, limits.PRINTED_COLUMNS, limits.PRINTED_DIGITS)
+NOTEBOOK = Size(16, 24, 3000)  # about two screens
+
+
+def blocks(document: Any, size: Size = PAPER) -> list[Block]:
+    """Verify a parsed certificate file, and lay out each of its certificates."""
+    claims = verify_document(document)
+    laid_out: list[Block] = []
+    shown: dict[str, str] = {}
+    for record, claim in zip(document["certificates"], claims):
+        page = Page(record, claim, size, dict(shown))
+        try:
+            page_writer(claim.kind)(page, record)
+        except TooLarge:
+            page.abridge()
+        laid_out += page.finish()
+        shown = page.shown
+    return laid_out
+
+
+def latex(document: Any, *, fragment: bool = False) -> str:
+    """A document for ``pdflatex``, or a fragment for ``\\input``."""
+    return backends.latex(blocks(document), fragment=fragment)
+
+
+def markdown(document: Any) -> str:
+    """The same page for a notebook."""
+    return backends.markdown(blocks(document, NOTEBOOK))

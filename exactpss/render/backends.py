@@ -1,0 +1,135 @@
+"""Set blocks as LaTeX or as Markdown. This is where a user's text is made harmless."""
+
+import base64
+import html
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from exactpss.render.page import Block, Formula, Paragraph, Picture, Table
+
+_LITERAL = re.compile("\ue000([0-9a-f]*)\ue001")
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u0304\u030c\u0327\u030a", "`'^~\"=vcr"))
+_GREEK = dict(
+    zip(
+        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
+        ["alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "varphi", "chi", "psi", "omega", "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega"],
+    )
+)
+
+
+def literal(text: str) -> str:
+    """Mark a user's text inside prose, so that each backend prints it as it is."""
+    return f"\ue000{text.encode(errors='backslashreplace').hex()}\ue001"
+
+
+def _character(c: str) -> str:
+    if c.isascii() and c.isalnum():
+        return c
+    if c == " ":
+        return "\\ "
+    if c.isascii() and c.isprintable():
+        return rf"{{\char{ord(c)}}}"  # the typewriter font has all of ASCII in place
+    if c in _GREEK:
+        return f"$\\{_GREEK[c]}$"
+    base, *marks = unicodedata.normalize("NFD", c)
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return r"\ss{}" if c == "ß" else f"<U+{ord(c):04X}>"
+
+
+def escape(text: str) -> str:
+    """LaTeX that prints a user's text. A character that the basic fonts lack shows as <U+…>."""
+    parts = ("".join(map(_character, text[k : k + 12])) for k in range(0, len(text), 12))
+    return r"\texttt{" + r"\allowbreak{}".join(parts) + "}"
+
+
+def _prose_latex(text: str) -> str:
+    return _LITERAL.sub(lambda match: escape(bytes.fromhex(match[1]).decode()), text)
+
+
+def _prose_markdown(text: str) -> str:
+    def code(match: re.Match[str]) -> str:
+        # A code span, because MathJax reads the page after Markdown's own escapes are gone.
+        raw = bytes.fromhex(match[1]).decode()
+        shown = (c if c.isprintable() else ascii(c)[1:-1] for c in raw)
+        return (
+            "<code>"
+            + "".join(c if c.isalnum() else f"&#{ord(c[0])};{c[1:]}" for c in shown)
+            + "</code>"
+        )
+
+    plain = text.replace(r"\allowbreak", "").replace("~", " ").replace("--", "–")
+    return _LITERAL.sub(code, plain)
+
+
+def _table_latex(table: Table) -> str:
+    """Each row is a line of boxes, so that a long table breaks across pages with no package."""
+
+    def line(cells: Sequence[str]) -> str:
+        boxes = (
+            rf"\parbox[t]{{{0.96 * share / sum(table.shares):.3f}\linewidth}}"
+            rf"{{\raggedright\strut {_prose_latex(cell)}\strut}}"
+            for cell, share in zip(cells, table.shares)
+        )
+        return r"\noindent" + "\\hfill\n".join(boxes) + r"\par"
+
+    rule = r"\nobreak\smallskip\hrule\smallskip"
+    rows = [line(row) + r"\smallskip" for row in table.rows]
+    return "\n".join([r"\medskip", line(table.header), rule + r"\nobreak", *rows, rule])
+
+
+def _block_latex(block: Block) -> str:
+    match block:
+        case Paragraph(text, "*"):
+            return rf"\par\smallskip{{\footnotesize\raggedright {_prose_latex(text)}\par}}\bigskip"
+        case Paragraph(text, lead):
+            style = "textbf" if lead == "Claim." else "emph"
+            lead = lead and rf"\{style}{{{lead}}} "
+            return rf"\par\smallskip\noindent {lead}{_prose_latex(text)}"
+        case Formula(math):
+            return f"\\[\n{math}\n\\]"
+        case Picture(tikz):
+            return f"\\ifdefined\\tikzpicture\n\\begin{{center}}\n{tikz()}\n\\end{{center}}\n\\fi"
+        case _:
+            return "\\par\n" + _table_latex(block)
+
+
+def latex(blocks: Sequence[Block], *, fragment: bool = False) -> str:
+    """A whole document, or a fragment whose settings stay inside it."""
+    body = [
+        "% Written by exactpss. Needs amsmath and amssymb; pictures appear if tikz is loaded.",
+        r"\begingroup",
+        r"\setlength{\arraycolsep}{3pt}\renewcommand{\arraystretch}{1.2}",
+        r"\setlength{\rightskip}{0pt plus 10em}",
+        *map(_block_latex, blocks),
+        r"\par\endgroup",
+    ]
+    if not fragment:
+        tikz = r"\IfFileExists{tikz.sty}{\usepackage{tikz}}{}"
+        pictures = [tikz] if any(isinstance(block, Picture) for block in blocks) else []
+        head = [r"\documentclass{article}", r"\usepackage{amsmath,amssymb}", *pictures]
+        body = [*head, r"\begin{document}", *body, r"\end{document}"]
+    return "\n".join(body) + "\n"
+
+
+def _block_markdown(block: Block) -> str:
+    match block:
+        case Paragraph(text, "*"):
+            return f"<small>{_prose_markdown(text)}</small>"
+        case Paragraph(text, lead):
+            return (lead and f"**{lead}** ") + _prose_markdown(text)
+        case Formula(math):
+            return "$$" + math.replace("\n", " ").replace("--", "–") + "$$"
+        case Picture(_, svg, description):
+            data = base64.b64encode(svg().encode()).decode()
+            return f'<img alt="{html.escape(description)}" src="data:image/svg+xml;base64,{data}">'
+        case _:
+            rows = [block.header, ["---"] * len(block.header), *block.rows]
+            cells = ([c if c == "---" else _prose_markdown(c) for c in row] for row in rows)
+            return "\n".join("| " + " | ".join(row) + " |" for row in cells)
+
+
+def markdown(blocks: Sequence[Block]) -> str:
+    """Markdown with mathematics, as Jupyter shows it."""
+    return "\n\n".join(map(_block_markdown, blocks)) + "\n"

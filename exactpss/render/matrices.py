@@ -1,0 +1,87 @@
+"""The matrices that many pages share: sparse columns, the factors B, P and Δ, and a lone matrix."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from exactpss.certificates import Record
+from exactpss.exact.matrix import Matrix
+from exactpss.render import tex
+from exactpss.render.page import Page, TooLarge
+from exactpss.render.tex import Grid, Group
+
+
+def rows_of(columns: Sequence[Any], n: int) -> list[list[Any]]:
+    """The rows of a matrix that a certificate gives by sparse columns."""
+    entries = [dict(zip(*column)) for column in columns]
+    return [[column.get(i, "0") for column in entries] for i in range(n)]
+
+
+def transposed(vectors: Sequence[Sequence[Any]]) -> list[Sequence[Any]]:
+    """The rows of a matrix that a certificate gives by dense columns."""
+    return list(zip(*vectors))
+
+
+def positions(indices: Iterable[int]) -> str:
+    """Indices as a paper counts them, for use inside mathematics."""
+    return r",\allowbreak ".join(str(j + 1) for j in indices)
+
+
+def combination(page: Page, weights: Any, letter: str = "d") -> str:
+    """A sparse combination of columns, for use inside mathematics."""
+    page.fits(0, len(weights[0]))
+    terms = []
+    for j, weight in zip(*weights):
+        factor = page.number(weight) if isinstance(weight, str) else f"({page.number(weight)})"
+        terms.append(f"{'' if factor == '1' else factor}{letter}_{{{j + 1}}}")
+    return " + ".join(terms) or "0"
+
+
+def show_factors(page: Page, factors: Record, lead: str = "Take") -> None:
+    """Print B, P and Δ."""
+    if factors["implicit"]:
+        raise TooLarge
+    page.fits(len(factors["B"]), len(factors["P"]))
+    order = f"$({positions(factors['P'])})$"
+    delta = page.listing(r"\Delta", factors["Delta"], r"\operatorname{diag}(")
+    page.say(f"{lead} the permutation $P$ that puts the columns in the order {order}, {delta} and")
+    page.display(("B", page.grid(rows_of(factors["B"], len(factors["B"])))))
+
+
+def show_form(
+    page: Page,
+    factors: Record,
+    groups: Sequence[Group] = (),
+    cuts: Sequence[int] = (),
+    lead: str = "Take",
+) -> None:
+    """Print B, P and Δ, and then B⁻¹DPΔ with its blocks ruled and labelled."""
+    if len(factors["form"]) < len(factors["P"]):
+        raise TooLarge
+    show_factors(page, factors, lead)
+    page.say("Then")
+    form = rows_of(factors["form"], len(factors["B"]))
+    page.display((r"B^{-1}DP\Delta", page.grid(form, groups or [Group(len(factors["P"]))], cuts)))
+
+
+def notebook_matrix(D: Matrix) -> str:
+    """A rational matrix for a notebook: its corners if it is large, and long numbers cut short."""
+
+    def kept(size: int, most: int) -> list[int | None]:
+        return list(range(size)) if size <= most else [*range(most // 2), None, size - 2, size - 1]
+
+    def cut(digits: str) -> str:
+        short = tex.integer(digits)
+        return (
+            short if len(short) <= 24 else rf"{digits[:8]}\ldots_{{\text{{{len(digits)} digits}}}}"
+        )
+
+    def cell(i: int | None, j: int | None) -> str:
+        if i is None or j is None:
+            return r"\cdots" if i is not None else r"\vdots" if j is not None else r"\ddots"
+        return tex.rational(str(D._flint[i, j]), cut)
+
+    n, m = D.shape
+    rows, columns = kept(n, 12), kept(m, 16)
+    grid = Grid([[cell(i, j) for j in columns] for i in rows], [Group(len(columns))])
+    shape = rf"_{{{n}\times {m}}}" if n and m and (None in rows or None in columns) else ""
+    return f"$\\displaystyle {tex.matrix(grid)}{shape}$".replace("\n", " ")

@@ -1,0 +1,118 @@
+"""Plain text for a terminal, from verified certificates. Columns are named from 1."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from typing import Any
+
+from exactpss.certificates import Record
+
+WIDTH = 96
+ROWS = 10  # with the answers above it, a form of this height still fits a screen
+
+
+def answer(question: str, verdict: bool | str, reason: str) -> str:
+    """One answer with its reason, in aligned columns."""
+    word = verdict if isinstance(verdict, str) else "yes" if verdict else "no"
+    head = f"{question:<23} {word:<4}"
+    head += "" if head.endswith(" ") else " "
+    return (
+        textwrap.fill(reason, WIDTH, initial_indent=head, subsequent_indent=" " * 28)
+        or head.rstrip()
+    )
+
+
+def vector(name: str, values: Sequence[Any]) -> str:
+    """The name with its value, if that is short."""
+    if len(values) <= 20 and all(isinstance(value, str) for value in values):
+        text = f"{name} = ({', '.join(values)})"
+        if len(text) <= 48:
+            return text
+    return f"the certificate's {name}"
+
+
+def numbered(indices: Sequence[int], noun: str = "column") -> str:
+    """Indices as a paper counts them, or how many there are."""
+    if len(indices) > 12:
+        return f"{len(indices)} {noun}s"
+    return f"{noun}{'s' * (len(indices) != 1)} " + ", ".join(str(j + 1) for j in indices)
+
+
+def heights(blocks: Sequence[int]) -> str:
+    if len(blocks) > 12:
+        return f"{len(blocks)} blocks"
+    return f"block{'s' * (len(blocks) != 1)} of height " + ", ".join(map(str, blocks))
+
+
+def spanning(c: Record) -> list[str]:
+    """The answers for Rⁿ and, where that is another question, for the span."""
+    n, r = c["shape"][0], c["rank"]
+    if "x" in c:
+        reason = f"Dx = 0 for {vector('x', c['x'])}, which is positive"
+    else:
+        reason = f"{vector('y', c['y'])} has y^T D >= 0, and not = 0"
+    if r == n:
+        return [answer(f"PSS of R^{n}", c["holds"], reason + ("; the rank is full" * c["holds"]))]
+    flat = f"the columns span only a subspace of dimension {r}"
+    return [answer(f"PSS of R^{n}", False, flat), answer("PSS of its span", "x" in c, reason)]
+
+
+def positive_basis(c: Record) -> str:
+    if c["holds"]:
+        reason = "a PSS, and a hyperplane separates each column from the others"
+    elif "redundant" in c:
+        j, (used, _) = c["redundant"]["column"], c["redundant"]["weights"]
+        how = f"a nonnegative combination of {numbered(used)}" if used else "zero"
+        reason = f"column {j + 1} is {how}"
+    else:
+        reason = "not a PSS"
+    return answer("  ... of its span" if c["of_span"] else "Positive basis", c["holds"], reason)
+
+
+def acyclic(c: Record) -> str:
+    if c["holds"]:
+        return answer("Acyclic", True, f"{vector('y', c['y'])} has y^T D > 0")
+    return answer("Acyclic", False, f"a positive circuit on {numbered(c['circuit']['weights'][0])}")
+
+
+def _ruled(
+    rows: Sequence[Sequence[str]], groups: Iterable[tuple[str, int]], cuts: set[int]
+) -> list[str]:
+    """Rows of cells in labelled groups of columns, with a rule above each row in ``cuts``."""
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    panels, left = [], 0
+    for label, count in groups:
+        span = range(left, left + count)
+        lines = [" ".join(row[j].rjust(widths[j]) for j in span) for row in rows]
+        size = max(len(label), len(lines[0]))
+        panels += [[label.center(size), *(line.rjust(size) for line in lines)]] if count else []
+        left += count
+    out = []
+    for i, parts in enumerate(zip(*panels)):
+        out += ["-+-".join("-" * len(part) for part in parts)] if i - 1 in cuts else []
+        out.append((" | " if i else "   ").join(parts))
+    return out
+
+
+def normal_form(c: Record) -> list[str]:
+    """The form's name, and the matrix itself with its blocks marked when it is small."""
+    (n, m), ell, blocks, factors = c["shape"], c["lineality"], c["blocks"], c["factors"]
+    title = f"{'IN' if ell == n else 'INA'} form B^-1 D P Delta"
+    title += f", with {heights(blocks)} in N" if blocks else ""
+    if not (0 < n <= ROWS and m and not factors["implicit"] and len(factors["form"]) == m):
+        return [title + "."]
+    entries = [dict(zip(*column)) for column in factors["form"]]
+    rows = [[column.get(i, "0") for column in entries] for i in range(n)]
+    if not all(isinstance(cell, str) for row in rows for cell in row):
+        return [title + "."]
+    groups = [
+        ("I", ell),
+        ("N", len(blocks)),
+        ("X" if ell == n else "X'", c["inside"] - ell - len(blocks)),
+        ("X/A" if ell else "A", m - c["inside"]),
+    ]
+    names = [f"d{j + 1}" for j in factors["P"]]
+    lines = _ruled([names, *rows], groups, {1, *(1 + top for top in accumulate(blocks))})
+    if len(lines[1]) + 2 > WIDTH:
+        return [title + "."]
+    return [title + ":", *("  " + line.rstrip() for line in lines)]

@@ -1,0 +1,129 @@
+"""The pages for positive spanning sets, acyclic matrices and positive bases."""
+
+from itertools import accumulate
+
+from exactpss.certificates import Record
+from exactpss.render.matrices import combination, positions, show_form, transposed
+from exactpss.render.page import PAPER, Page
+from exactpss.render.tex import Group
+
+TRANSPOSE = r"^{\mathsf T}"
+YTD = f"y{TRANSPOSE}D"
+
+
+def columns_of(c: Record) -> str:
+    """The opening words of a claim about the columns of D."""
+    n, m = c["shape"]
+    return rf"The columns of the ${n}\times {m}$ matrix $D$"
+
+
+def space(c: Record) -> str:
+    return "their span" if c["of_span"] else rf"$\mathbb{{R}}^{{{c['shape'][0]}}}$"
+
+
+def _dependence(page: Page, c: Record) -> str:
+    return (
+        f"The vector {page.listing('x', c['x'])} is positive and $Dx = 0$. So the negative of each "
+        "column is a nonnegative combination of the columns, and they positively span their span "
+        f"({PAPER}, Proposition~3.1)."
+    )
+
+
+def _rank(minor: Record) -> str:
+    if not minor["rows"]:
+        return "The matrix has rank $0$."
+    others = ", and the other rows depend on these" if minor.get("relations") else ""
+    return (
+        f"The submatrix on rows ${positions(minor['rows'])}$ and columns "
+        f"${positions(minor['columns'])}$ is nonsingular{others}, so the rank is ${len(minor['rows'])}$."
+    )
+
+
+def pss(page: Page, c: Record) -> None:
+    (n, m), ell, blocks, inside = c["shape"], c["lineality"], c["blocks"], c["inside"]
+    page.claim(
+        f"{columns_of(c)} {'' if c['holds'] else 'do not '}positively span {space(c)}. The rank "
+        rf"of $D$ is ${c['rank']}$, and the largest subspace in their cone has dimension $\ell = {ell}$."
+    )
+    page.subject()
+    reasons = [_dependence(page, c)] if "x" in c else []
+    if "y" in c and not c["holds"]:
+        y = page.listing("y", c["y"])
+        reasons.append(
+            f"The vector {y} has ${YTD} = 0$, so the columns lie in a hyperplane."
+            if inside == m
+            else rf"The vector {y} has ${YTD} \ge 0$ and ${YTD} \ne 0$. So the cone of the columns lies "
+            f"in a half-space, and their span does not ({PAPER}, Proposition~3.2)."
+        )
+    page.proof(" ".join([*reasons, _rank(c["minor"])]))
+    if not n or not m:
+        return
+    s = len(blocks)
+    groups = [
+        Group(ell, "I"),
+        Group(s, "N"),
+        Group(inside - ell - s, "X" if ell == n else "X'"),
+        Group(m - inside, "X" if ell else "", "A"),
+    ]
+    show_form(page, c["factors"], groups, list(accumulate(blocks)))
+    facts = []
+    if blocks:
+        heights = ", ".join(map(str, blocks))
+        facts.append(
+            f"$N$ is a negative echelon matrix with block heights ${heights}$, so $[I\\ N]$ "
+            f"positively spans the first ${ell}$ coordinates"
+        )
+    if inside < m:
+        where = f", the last block below row ${ell}$," if ell else ""
+        facts.append(
+            f"the first row of $A${where} is positive, so no column of it lies on a line in the cone"
+        )
+    name = "an IN form (Theorem~4.1)" if ell == n else "an INA form (Theorem~4.1, as repaired)"
+    page.say(
+        f"This is {name}"
+        + (": " if facts else "")
+        + "; and ".join(facts)
+        + rf". Hence $\ell = {ell}$."
+    )
+
+
+def acyclic(page: Page, c: Record) -> None:
+    n, m = c["shape"]
+    page.claim(rf"The ${n}\times {m}$ matrix $D$ is {'' if c['holds'] else 'not '}acyclic.")
+    page.subject()
+    if c["holds"]:
+        page.proof(
+            f"The vector {page.listing('y', c['y'])} has ${YTD} > 0$. If $Dx = 0$ with $x \\ge 0$, "
+            f"then ${YTD}x = 0$ forces $x = 0$ ({PAPER}, Proposition~4.1)."
+        )
+    else:
+        page.proof(
+            f"Its columns $d_j$ satisfy ${combination(page, c['circuit']['weights'])} = 0$. Those "
+            f"that appear have no other dependence, so they are a circuit ({PAPER}, Lemma~4.1)."
+        )
+
+
+def positive_basis(page: Page, c: Record) -> None:
+    page.claim(f"{columns_of(c)} are {'' if c['holds'] else 'not '}a positive basis of {space(c)}.")
+    page.subject()
+    if c["holds"]:
+        page.proof(f"{_dependence(page, c)} {_rank(c['minor'])}")
+        if c["separators"]:
+            page.say("Let $y_j$ be column $j$ of")
+            page.display(("Y", page.grid(transposed(c["separators"]))))
+            page.say(
+                rf"Then $y_j{TRANSPOSE}d_j < 0 \le y_j{TRANSPOSE}d_i$ for all columns $d_i$ of $D$ with "
+                r"$i \ne j$. So no column lies in the cone of the others, and none can be dropped."
+            )
+    elif "redundant" in c:
+        j, weights = c["redundant"]["column"], c["redundant"]["weights"]
+        page.proof(
+            f"They satisfy $d_{{{j + 1}}} = {combination(page, weights)}$, so dropping column "
+            f"${j + 1}$ leaves their cone as it is."
+        )
+    else:
+        nonzero = YTD if c["of_span"] else "y"
+        page.proof(
+            rf"The vector {page.listing('y', c['y'])} has ${YTD} \ge 0$ and ${nonzero} \ne 0$, so "
+            f"they do not even positively span {space(c)} ({PAPER}, Proposition~3.2)."
+        )

@@ -1,0 +1,1 @@
+"""Positive spanning sets, acyclic matrices and positive bases, over any ordered ring."""

@@ -1,0 +1,137 @@
+"""Is a matrix a positive spanning set? One LP decides; the normal form is built on demand."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from exactpss.certificates import Factored, Factors, Record
+from exactpss.certificates.evidence import dense, minor
+from exactpss.exact.elimination import Profile, orthogonal, profile
+from exactpss.exact.matrix import ExactMatrix
+from exactpss.exact.ring import Scalar
+from exactpss.exact.vectors import others, spread
+from exactpss.lp import Dependence, Separation, decide
+from exactpss.progress import stage
+from exactpss.spanning.form import Flag, factors_of, find_flag
+
+
+class Spanning:
+    """What is known about the cone of one matrix. Certificates about it share this work."""
+
+    def __init__(self, D: ExactMatrix) -> None:
+        self.D, self.V = D, D._scaled()[0]
+
+    @cached_property
+    def profile(self) -> Profile:
+        return profile(self.V)
+
+    @cached_property
+    def stiemke(self) -> Dependence | Separation:
+        """x > 0 with Dx = 0 on the scaled columns, or y with 0 ≠ yᵀD ≥ 0."""
+        stage("positive spanning")
+        return decide(self.V, range(self.V.m))
+
+    @cached_property
+    def flag(self) -> Flag:
+        return find_flag(self.V)
+
+    @cached_property
+    def factors(self) -> Factors:
+        return factors_of(self.D, self.flag)
+
+    @cached_property
+    def x(self) -> list[Scalar] | None:
+        """x > 0 with Dx = 0, if there is one."""
+        if ("flag" in self.__dict__ and self.flag.outside) or isinstance(self.stiemke, Separation):
+            return None
+        scale = self.D._scaled()[1]
+        return self.V.ring.compact([weight * c for weight, c in zip(self.stiemke.x, scale)])
+
+    def separation(self, of_span: bool) -> list[Scalar] | None:
+        """The quickest y that shows D not to be a PSS, or None if it is one."""
+        if isinstance(self.stiemke, Separation):
+            return self.stiemke.y
+        if of_span or self.profile.rank == self.V.n:
+            return None
+        rows, columns, _ = self.profile
+        return orthogonal(self.V.take(columns), rows, spread(self.V.n, others(self.V.n, rows), [1]))
+
+    def dependence_record(self) -> Record:
+        """The fields that prove D to be a PSS of its span, and give the dimension of that."""
+        assert self.x is not None
+        return {"x": dense(self.V.ring, self.x), "minor": minor(self.V.ring, self.profile)}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PSSCertificate(Factored):
+    """The answer with its witness (Propositions 3.1 and 3.2), and the IN or INA form."""
+
+    kind = "pss"
+    _cone: Spanning
+    of_span: bool
+    _holds: bool
+
+    @property
+    def holds(self) -> bool:
+        return self._holds
+
+    @property
+    def matrix(self) -> ExactMatrix:
+        """The matrix D."""
+        return self._cone.D
+
+    @property
+    def rank(self) -> int:
+        """The dimension of the span of D."""
+        return self._cone.profile.rank
+
+    @property
+    def lineality(self) -> int:
+        """ℓ, the dimension of the largest subspace that D positively spans."""
+        return self.rank if self.holds else sum(self.blocks)
+
+    @property
+    def blocks(self) -> tuple[int, ...]:
+        """The heights of the blocks of N."""
+        return tuple(len(circuit) - 1 for circuit in self._cone.flag.circuits)
+
+    @property
+    def x(self) -> tuple[Scalar, ...] | None:
+        """x > 0 with Dx = 0, if D is a PSS of its span."""
+        x = self._cone.x
+        return None if x is None else tuple(map(self.matrix._ring.public, x))
+
+    @property
+    def y(self) -> tuple[Scalar, ...] | None:
+        """y ≠ 0 with yᵀD ≥ 0, if D is no PSS of Rⁿ. It is positive on each column that any is."""
+        y = None if self.holds and not self.of_span else self._cone.flag.y
+        return None if y is None else tuple(map(self.matrix._ring.public, y))
+
+    @property
+    def _factors(self) -> Factors:
+        return self._cone.factors
+
+    def _fields(self) -> Record:
+        cone, V, flag = self._cone, self._cone.V, self._cone.flag
+        inside = self._factors.order[: V.m - len(flag.outside)]
+        record = {
+            **self.matrix._record(),
+            "of_span": self.of_span,
+            "rank": self.rank,
+            "lineality": sum(self.blocks),
+            "blocks": list(self.blocks),
+            "inside": len(inside),
+        }
+        if flag.outside:
+            record["minor"] = minor(V.ring, cone.profile)
+            if len(inside) > sum(map(len, flag.circuits)):
+                record["inside_minor"] = minor(V.ring, profile(V.take(inside)), inside)
+        else:
+            record |= cone.dependence_record()
+        if flag.y is not None:
+            record["y"] = dense(V.ring, flag.y)
+        return record | {"factors": self._factors.record()}
+
+
+def pss(cone: Spanning, of_span: bool) -> PSSCertificate:
+    """Decide whether the columns positively span Rⁿ, or their own span."""
+    return PSSCertificate(cone, bool(of_span), cone.separation(of_span) is None)

@@ -1,0 +1,24 @@
+"""Each kind of certificate, with the function that checks it and returns what it proved."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from . import spanning
+from .linear import Matrix, read_matrix
+from .nodes import Node
+
+Check = Callable[[Node, bool], str]
+MatrixCheck = Callable[[Node, Matrix, bool], str]
+
+
+def on_matrix(check: MatrixCheck) -> Check:
+    """A check of a claim about one rational matrix D."""
+    return lambda c, holds: check(c, read_matrix(c), holds)
+
+
+KINDS: dict[str, Check] = {
+    "pss": on_matrix(spanning.pss),
+    "acyclic": on_matrix(spanning.acyclic),
+    "positive_basis": on_matrix(spanning.positive_basis),
+}

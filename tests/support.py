@@ -1,0 +1,68 @@
+"""Tools that many tests share."""
+
+import json
+import re
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from hypothesis import strategies as st
+
+import exactpss as ep
+
+ROOT = Path(__file__).parent.parent
+CASES = json.loads((ROOT / "tests" / "cases.json").read_text())
+
+
+def command(*args, stdin=None, cwd=ROOT):
+    """Run exactpss as a user does."""
+    argv = [sys.executable, "-m", "exactpss", *map(str, args)]
+    return subprocess.run(argv, input=stdin, capture_output=True, text=True, cwd=cwd, timeout=600)
+
+
+def record_of(certificate):
+    """The JSON object of one certificate, to be tampered with."""
+    return json.loads(certificate.to_json())["certificates"][0]
+
+
+def document(*records):
+    return {"format": "exactpss/1", "certificates": list(records)}
+
+
+def assert_rejected(record, message):
+    """The verifier must reject this record, and for this reason."""
+    with pytest.raises(ep.InvalidCertificate, match=re.escape(message)):
+        ep.verify(document(record))
+
+
+def compile_latex(source, folder):
+    """Compile a document, and fail if anything runs off the page. Mark needs("pdflatex")."""
+    (folder / "page.tex").write_text(source)
+    argv = [
+        "pdflatex",
+        "-interaction=nonstopmode",
+        "-halt-on-error",
+        "-no-shell-escape",
+        "page.tex",
+    ]
+    result = subprocess.run(argv, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert result.returncode == 0, result.stdout[-2000:]
+    log = (folder / "page.log").read_text(errors="replace")
+    assert not re.findall(r"Overfull \\[hv]box.*|Missing character.*", log)
+
+
+@st.composite
+def degenerate_matrices(draw, rows=4, columns=8):
+    """Small rational matrices, rich in zero, repeated, opposite and dependent columns."""
+    n = draw(st.integers(1, rows))
+    entry = st.sampled_from([0, 0, 1, -1, 1, -1, 2, -2, 3, Fraction(1, 2), Fraction(-2, 3)])
+    chosen = [draw(st.lists(entry, min_size=n, max_size=n))]
+    for _ in range(draw(st.integers(0, columns - 1))):
+        if draw(st.booleans()):
+            chosen.append(draw(st.lists(entry, min_size=n, max_size=n)))
+        else:
+            weights = [draw(st.sampled_from([0, -1, -1, 0, 1, -2])) for _ in chosen]
+            chosen.append([sum(w * c[i] for w, c in zip(weights, chosen)) for i in range(n)])
+    return [list(row) for row in zip(*draw(st.permutations(chosen)))]
