@@ -1,0 +1,1 @@
+"""Digraphs: ears, cuts, network matrices, and the bridge to positive spanning sets."""
