@@ -12,6 +12,7 @@ EXPONENT = 100_000
 # entries can still all be written like 1.5e-20.
 TOTAL_EXPONENT = 200_000_000
 NESTING = 50
+ARCS = 5_000_000
 # Past these a page gives the claim and the digest of its certificate, without the numbers.
 PRINTED_ROWS = 30
 PRINTED_COLUMNS = 60

@@ -13,7 +13,7 @@ from exactpss.formats.dialect import plain_spaces
 from exactpss.formats.lines import without_comments
 from exactpss.formats.options import Options
 from exactpss.formats.rationals import Rationals
-from exactpss.formats.source import Path, decode, named, opened, read_all
+from exactpss.formats.source import NPY_MARK, Path, decode, named, opened, read_all
 from exactpss.formats.table import Table, read_table
 
 __all__ = ["Cells", "Entries", "Options", "Rationals", "Reading", "read", "read_matrix"]
@@ -67,7 +67,7 @@ def find_table(text: str, options: Options, entries: Entries, notes: list[str]) 
 
 
 def _cells(data: bytes, options: Options, entries: Entries, notes: list[str]) -> Cells:
-    if options.format == "npy" or data.startswith(b"\x93NUMPY"):
+    if options.format == "npy" or data.startswith(NPY_MARK):
         from exactpss.formats.npy import read_npy
 
         cells = read_npy(data, options.floats, notes)

@@ -21,6 +21,7 @@ _OPENING = (
     r"(?=\[(?!,[0-9]+\]|[0-9]+,\] +[^\s\]])|\{|\([\s(]*+[^(),\n]*+,)"
 )
 _ENDING = r"(?:[\s,;.)\]]|dtype ?= ?[\w.'\"<>]+|shape ?= ?\([0-9, ]+\)|// ?MatrixForm)*+"
+_UNFINISHED = (*"([{+*/\\@", " -", "=-", "...")
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
 
 
@@ -115,7 +116,7 @@ def read_brackets(text: str, is_entry: IsEntry, notes: list[str]) -> Cells:
     notes.append("Read as rows in brackets.")
     above = filled(text[: opening.start()])
     for i, line in enumerate(above.texts):
-        if not is_caption(line, is_entry):
+        if not is_caption(line, is_entry) or line.rstrip().endswith(_UNFINISHED):
             raise at(above.place(i), f"{quote(line.strip())} stands before the matrix")
     note_titles(above, len(above.texts), notes)
     lists = [_parse(text, opening.end())]

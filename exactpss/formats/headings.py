@@ -16,27 +16,10 @@ from exactpss.formats.source import at
 
 IsEntry = Callable[[str], bool]
 
-_NOT_WORDS = {
-    "nan",
-    "inf",
-    "infinity",
-    "∞",
-    "na",
-    "n/a",
-    "<na>",
-    "null",
-    "none",
-    "true",
-    "false",
-    "pi",
-    "π",
-    *ELLIPSES,
-}
-# A broken number or a formula: 1.2.3, 2i, -x, (1), sqrt(2), #DIV/0!. But 1st and R's [,1] are names.
-_LIKE_A_NUMBER = (
-    r"(?![0-9]+(?:st|nd|rd|th)\b|\[,?[0-9]+,?\]$|#[0-9])(?:\W*[0-9]|â\W|[+\-−–][\w(\\]|#[A-Z])"
-    r"|.*(?:√|\\[dt]?frac|\b(?:[Ss]qrt|cbrt|exp|log|sin|cos|tan)\b ?[(\[{0-9]|\bpi ?[*/])"
-)
+_NOT_WORDS = {*["nan", "inf", "infinity", "∞", "na", "n/a", "<na>", "null", "none", "true", "false", "pi", "π"], *ELLIPSES}
+# A broken number: 1.2.3, 2i, (1), #DIV/0!, a garbled minus. But 1st and R's [,1] are names.
+_BROKEN = r"(?![0-9]+(?:st|nd|rd|th)\b|\[,[0-9]+\]|\[[0-9]+,\]|#[0-9])(?:\W*[0-9]|â..[0-9]|#[A-Z])"
+_FORMULA = r"√|\\[dt]?frac|\b(?:[Ss]qrt|cbrt|exp|log|sin|cos|tan)\b ?[(\[{]|\bpi ?[*/]"
 _CAPTION = (
     r"(?i)\W*(?:(?:example|table|figure|fig|matrix|case|problem|exercise|theorem|lemma|test)\.? "
     r"|[0-9]+ ?(?:[x×]|by) ?[0-9]+ [a-z]{3})"
@@ -53,23 +36,29 @@ class Headings(NamedTuple):
     labels: bool
 
 
-def is_data(cell: str, is_entry: IsEntry) -> bool:
-    """Whether a cell is an entry, or an attempt at one."""
+def is_numeric(cell: str, is_entry: IsEntry) -> bool:
+    """Whether a cell is an entry, with either decimal mark, or a formula."""
     cell = unquoted(cell)
     return bool(cell) and (
-        is_entry(cell) or cell.lower() in _NOT_WORDS or re.match(_LIKE_A_NUMBER, cell) is not None
+        is_entry(cell) or is_entry(cell.replace(",", ".")) or bool(re.search(_FORMULA, cell))
     )
 
 
+def is_data(cell: str, is_entry: IsEntry) -> bool:
+    """Whether a cell is an entry, or an attempt at one."""
+    name = unquoted(cell).lstrip("+-−")
+    return is_numeric(cell, is_entry) or name.lower() in _NOT_WORDS or bool(re.match(_BROKEN, name))
+
+
 def is_caption(line: str, is_entry: IsEntry) -> bool:
-    """Whether a line of text is plainly a title, though it may hold a number: "Example 3.1"."""
+    """Whether a line is plainly a title, though it may hold a number: "Example 3.1"."""
     words = re.findall(r"[^\s,;|\"]+", line[:1000])
-    data = sum(is_data(word, is_entry) for word in words)
+    numbers = sum(is_numeric(word, is_entry) for word in words)
     if re.match(_CAPTION, line):
-        return 2 * data <= len(words) + (
-            data == 2 and len(words) == 3 and not words[2][0].isdigit()
-        )
-    return not data or (2 * data < len(words) and not is_data(words[0], is_entry))
+        return 2 * numbers <= len(words)
+    if words and is_data(words[0], is_entry):
+        return 4 * sum(is_data(word, is_entry) for word in words) <= len(words)
+    return not numbers or 2 * numbers < len(words)
 
 
 def _counts(cells: list[str]) -> bool:
@@ -94,21 +83,27 @@ class _Table:
         return is_data(cell, self.is_entry)
 
     def has_data(self, i: int) -> bool:
-        return any(map(self.data, self.rows[i]))
+        cells = [cell for cell in self.rows[i] if cell]
+        return any(is_numeric(cell, self.is_entry) for cell in cells) or all(map(self.data, cells))
 
     def is_title(self, i: int) -> bool:
         """Whether a line that holds numbers is a title all the same."""
         row, line = self.rows[i], self.lines.texts[i]
         cells = [cell for cell in row if cell]
-        if i + 1 == len(self.rows):
-            return False
+        if i + 1 == len(self.rows) or not cells:
+            return not cells
         if len(cells) == 1 and self.width > 1 and re.search(r" [^\W\d_]{3}", line):
-            return not any(map(self.is_entry, cells))
+            return not self.is_entry(cells[0])
         if not is_caption(line, self.is_entry):
             return False
+        labelled = self.worded and len(cells) > 1 and all(map(self.data, cells[1:]))
         if re.match(_CAPTION, line):
-            return line.split()[0] != self.lines.texts[i + 1].split()[0]
-        return len(row) != self.width and not (self.worded and all(map(self.data, cells[1:])))
+            similar = line.split()[0] == self.lines.texts[i + 1].split()[0]
+            return not (labelled and (similar or len(row) == self.width))
+        # A whole row may have a remark before or after it.
+        size = self.width - self.worded
+        whole = any(all(map(self.data, end)) for end in (cells[:size], cells[-size:]))
+        return len(row) != self.width and not labelled and not whole
 
     def has_blank_corner(self, i: int) -> bool:
         """Whether the first cell alone is empty, as pandas and R write and print a header."""

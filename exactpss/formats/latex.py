@@ -18,7 +18,10 @@ _FENCE = (
     r"\\(?:left|right|[bB]igg?[lr]?)(?![a-zA-Z])\s*(?:\\[a-zA-Z]+|\\?.)|\\[,;:! ]|\\displaystyle"
 )
 # What may stand next to the matrix without changing it, as a factor or an exponent would.
-_BEFORE = r"(?:^|[=:$&]|\\[\[(]|\\coloneqq|\\begin\{[a-z*]+\}|\\label\{[^{}]*\}|\\centering|(?<![\\\w])[^\W\d]{2,}[.,]?)$"
+_BEFORE = (
+    r"(?:^|[=:$&]|\\[\[(]|\\coloneqq|\\begin\{[a-z*]+\}|\\label\{[^{}]*\}|\\centering"
+    r"|(?<![\\\w])[^\W\d]{2,}[.,]?)$"
+)
 _AFTER = r"$|[.,;$]|\\[\])\\]|\\(?:end|label|tag|in|q?quad|text|nonumber|caption)\b|[^\W\d]{2}"
 
 
@@ -65,6 +68,11 @@ def _body(text: str) -> tuple[str, int, int]:
     return name, match.end(), end.start()
 
 
+def _cell(text: str) -> str:
+    text = " ".join(text.split())
+    return text[0] + text[2:] if text[:2] in ("- ", "+ ", "− ") else text
+
+
 def read_latex(text: str, notes: list[str]) -> Cells:
     """The one matrix in a LaTeX text."""
     text = _uncommented(text)
@@ -75,11 +83,9 @@ def read_latex(text: str, notes: list[str]) -> Cells:
     limits.check_shape(len(ends), text.count("&", *spans[0]) + 1)
     rows, kept = [], []
     for a, b in spans:
-        row = re.sub(_LAYOUT, "", text[a:b]).replace("{,}", ",")
+        row = re.sub(_LAYOUT, "", text[a:b]).replace("{,}", ".")
         if row.strip():
-            rows.append(
-                [" ".join(cell.split()) for cell in re.sub(r"(?<=[-+−])\s+", "", row).split("&")]
-            )
+            rows.append([_cell(cell) for cell in row.split("&")])
             kept.append((a, b))
 
     def line(i: int, j: int) -> str:

@@ -10,6 +10,7 @@ from exactpss.exact.matrix import Floats
 DELIMITERS = {"space": " ", "tab": "\t", "comma": ",", "semicolon": ";"}
 DECIMALS = ("point", "comma")
 FORMATS = ("table", "brackets", "latex", "json", "cdd", "npy")
+GRAPH_FORMATS = ("edges", "adjacency", "digraph6", "dot", "graphml")
 FLOATS = ("decimal", "binary")
 
 

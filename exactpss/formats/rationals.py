@@ -19,6 +19,7 @@ _SPELLINGS = (
     (rf"({_PLAIN})\s*(?:\\times|\\cdot|[×·*])\s*10\^(?:\{{([+-]?[0-9]+)\}}|([0-9]))", r"\1e\2\3"),
     (r"([+-]?[0-9]+)(?://|⁄)([0-9]+)", r"\1/\2"),  # Julia, and the fraction slash
     (rf"(-?)(?:\w+\.)?(?:Fraction|Rational|fmpq|mpq)\(({_PLAIN}), ?({_PLAIN})\)", r"\1\2/\3"),
+    (r"(-?)\(([0-9.]+/[0-9.]+)\)", r"\1\2"),
     (r"(?:np|numpy)\.(?:float|u?int)[0-9]+\(([^()]*)\)", r"\1"),
     (r"(?:Fraction|Rational|Decimal)\(['\"]?([^()'\",]*)['\"]?\)", r"\1"),
 )

@@ -12,6 +12,7 @@ from exactpss.exact import limits
 
 Path = str | os.PathLike[str]
 
+NPY_MARK = b"\x93NUMPY"
 # UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32"),

@@ -44,9 +44,9 @@ def _without_rules(text: str) -> str:
 
 def _without_footer(lines: Lines) -> Lines:
     """The lines without the size that pandas prints below a table."""
-    if lines.texts and lines.texts[-1].endswith(" columns]"):
-        if re.fullmatch(r"\[[0-9]+ rows x [0-9]+ columns\]", lines.texts[-1]):
-            return Lines(lines.texts[:-1], lines.numbers[:-1])
+    last = lines.texts[-1] if lines.texts else ""
+    if last.endswith(" columns]") and re.fullmatch(r"\[[0-9]+ rows x [0-9]+ columns\]", last):
+        return Lines(lines.texts[:-1], lines.numbers[:-1])
     return lines
 
 

@@ -1,0 +1,216 @@
+"""Edge lists: a line is an arc (``a b``, ``a,b``, ``a -> b``) or a vertex on its own."""
+
+import re
+from itertools import chain
+from typing import NamedTuple
+
+from exactpss.errors import InputError, quote
+from exactpss.formats.cells import counted
+from exactpss.formats.graphs.builder import UNDIRECTED, Builder, GraphReading
+from exactpss.formats.lines import filled, masked
+from exactpss.formats.source import at
+from exactpss.formats.table import excel_hint
+
+_ENDS = (
+    *("from to", "source target", "tail head", "src dst", "src dest", "src tgt"),
+    *("source destination", "source dest", "source sink", "origin destination"),
+)
+_ARROW = re.compile(r"(<-+>|↔|--?>|→|<--?|←|(?<!\S)--(?!\S))")
+_COMMENT = re.compile(r'"[^"]*"|(\s(?:#|//|%(?= \w))(?:\s|$))')
+_SPECIAL = re.compile(r"[^\w .]")
+
+
+class Row(NamedTuple):
+    """The fields of a line, still quoted, and what stood between them."""
+
+    number: int
+    line: str
+    delimiter: str
+    fields: list[str]
+
+    def error(self, cause: str) -> InputError:
+        return at(f"line {self.number}", cause)
+
+
+def _cut(line: str, mask: str, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        return [line[word.start() : word.end()] for word in re.finditer(r"\S+", mask)]
+    fields, start = [], 0
+    for part in _ARROW.split(mask) if delimiter == "->" else mask.split(delimiter):
+        fields.append(line[start : start + len(part)].strip())
+        start += len(part) + (delimiter != "->")
+    return fields
+
+
+def _row(number: int, line: str) -> Row:
+    if not _SPECIAL.search(line):
+        return Row(number, line, " ", line.split())
+    if "#" in line or "//" in line or "%" in line:
+        comment = next((match for match in _COMMENT.finditer(line) if match[1]), None)
+        line = line[: comment.start()] if comment else line
+    line = line.rstrip(" \t,;")
+    mask = masked(line)
+    if '"' in mask:
+        raise at(f"line {number}", "a quote is never closed")
+    if _ARROW.search(mask):
+        return Row(number, line, "->", _cut(line, mask, "->"))
+    tabbed = re.search(r"[^\s,;] *\t", mask) is not None
+    delimiter = "\t" if tabbed else ";" if ";" in mask else "," if "," in mask else " "
+    fields = _cut(line, mask, delimiter)
+    if delimiter == "\t":
+        fields = fields[:1] + [field for field in fields[1:] if field]
+    remarks = (j for j, field in enumerate(fields) if j > 1 and field.startswith(("#", "%")))
+    return Row(number, line, delimiter, fields[: next(remarks, None)])
+
+
+def find_rows(text: str) -> tuple[list[Row], list[Row]]:
+    """The lines of a text that hold names, and its comment lines."""
+    rows, comments = [], []
+    text = excel_hint(text)[0].replace("\xa0", " ")
+    for line, number in zip(*filled(text, " \t,;")):
+        if line.lstrip().startswith(("#", "%", "//", "```")):
+            comments.append(
+                Row(number, line, " ", re.split(r"[\s,;]|->", line.strip(), maxsplit=1))
+            )
+        elif (row := _row(number, line)).fields:
+            rows.append(row)
+    return rows, comments
+
+
+def _name(field: str, row: Row) -> str:
+    if len(field) > 1 and field[0] + field[-1] in ('""', "''", "“”"):
+        field = field[1:-1].replace('""', '"')
+    if not field:
+        raise row.error("a name is empty")
+    return field
+
+
+def _titles(row: Row) -> list[str]:
+    fields = row.fields[::2] if row.delimiter == "->" else row.fields
+    return [re.sub(r"[\W_]|node|vertex|(?<=.)id\b", "", field.lower()) for field in fields]
+
+
+def find_header(rows: list[Row]) -> tuple[int, int, int] | None:
+    """The row of usual column names, and its columns of tails and heads. A title may be above."""
+    for i, row in enumerate(rows[:3]):
+        titles = _titles(row)
+        for tail, head in map(str.split, _ENDS):
+            if (
+                tail in titles
+                and head in titles
+                and not (row.delimiter == " " and len(titles) > len(rows[-1].fields) + 1)
+            ):
+                above = all(
+                    len(r.fields) != len(row.fields) or r.delimiter != row.delimiter
+                    for r in rows[:i]
+                )
+                return (i, titles.index(tail), titles.index(head)) if above else None
+    return None
+
+
+def _chain(row: Row, graph: Builder) -> None:
+    """Add the arcs of ``a -> b -> c``, or of several such with commas between them."""
+    line = row.line
+    mask = masked(line).replace(";", ",")
+    for part in _cut(line, mask, ",") if "," in mask else [line]:
+        fields = row.fields if part is line else _cut(part, masked(part), "->")
+        if len(fields) == 1:
+            raise row.error(f"{quote(part)} has no arrow; put a name with a comma in double quotes")
+        for field in fields[::2]:
+            if re.search(r"\s\[.*=", masked(field) if field[-1:] != "]" else field):
+                raise row.error("attributes belong in DOT; put 'digraph { }' around the arcs")
+        ends = [graph.vertex(_name(field, row)) for field in fields[::2]]
+        for tail, arrow, head in zip(ends, fields[1::2], ends[1:]):
+            forward, backward = arrow[-1] in ">→", arrow[0] in "<←"
+            if forward == backward:
+                raise row.error(f"with {quote(arrow)} {UNDIRECTED}")
+            graph.arcs.append((tail, head) if forward else (head, tail))
+
+
+def _settle_spaces(rows: list[Row], header: bool | None) -> list[Row]:
+    """Where other lines have commas, tabs or arrows, a line with spaces may be one name."""
+    known = {field.strip('"') for row in rows if row.delimiter != " " for field in row.fields}
+    plain = [row for row in rows if row.delimiter == " " and len(row.fields) > 1]
+    if not known or 2 * len(plain) > len(rows):
+        return rows
+    spaced = any(" " in name for name in known)
+    lone = set()
+    for row in plain:
+        name, pair = row.line.strip(), len(row.fields) == 2
+        if row.fields[1] in "-–—":
+            continue
+        if name not in known and pair and not known.isdisjoint(f.strip('"') for f in row.fields):
+            continue
+        if name not in known and row is rows[0] and header is None:
+            cause = "could be a title or name a vertex; pass --header to skip it, or --no-header"
+            raise row.error(f"{quote(name)} {cause}")
+        if pair and not spaced and row is not rows[0]:
+            raise row.error(f"{quote(name)} could be an arc or one name; use quotes, or '->'")
+        lone.add(row.number)
+    return [r._replace(fields=[r.line.strip()]) if r.number in lone else r for r in rows]
+
+
+def _check_comments(comments: list[Row], graph: Builder) -> None:
+    for row in comments:
+        if re.match(r"(?i)\W+(undirected graph\b|sym \w+weighted)", row.line):  # SNAP, KONECT
+            raise row.error(f"this comment says that {UNDIRECTED}")
+        if row.fields[0] in graph.index:
+            raise row.error(f"{quote(row.fields[0])} is a vertex, but starts a comment; quote it")
+
+
+def read_edges(
+    rows: list[Row], comments: list[Row], header: bool | None, stated: bool, notes: list[str]
+) -> GraphReading:
+    """The digraph of an edge list. If the format was ``stated``, further columns are skipped."""
+    notes = ["Read as an edge list.", *notes]
+    if comments:
+        notes.append(f"Skipped {counted(len(comments), 'comment')}.")
+    named = None if header is False else find_header(rows)
+    top, tail, head = named or (0 if header and rows else -1, 0, 1)
+    for i, row in enumerate(rows[: top + 1]):
+        what = "header" if i == top else "title"
+        notes.append(f"Skipped the {what} on line {row.number}: {quote(row.line.strip())}.")
+    titles = _titles(rows[top]) if top >= 0 else []
+    rows = _settle_spaces(rows[top + 1 :], header if top < 0 else False)
+    width = len(titles) if named else 2
+    if stated and not named:
+        width = max((len(row.fields) for row in rows if row.delimiter != "->"), default=2)
+    graph, lone, wide = Builder(), [], False
+    for row in rows:
+        fields = row.fields
+        if row.delimiter == "->":
+            _chain(row, graph)
+        elif len(fields) == 1:
+            lone.append(graph.vertex(_name(fields[0], row)))
+        else:
+            if len(fields) != 2 or tail + head > 1:
+                wide = True
+                _check_wide(row, width, max(tail, head), titles)
+            ends = fields[tail], fields[head]
+            if tail > head:
+                graph.vertex(_name(ends[1], row))
+            graph.arc(_name(ends[0], row), _name(ends[1], row))
+    _check_comments(comments, graph)
+    if wide:
+        notes.append("Skipped all columns but the tails and the heads: each line is one arc.")
+    if lone and (isolated := set(lone).difference(chain.from_iterable(graph.arcs))):
+        count, first = (
+            counted(len(isolated), "vertex", "vertices"),
+            list(graph.index)[min(isolated)],
+        )
+        notes.append(f"Read {count} without arcs, from {quote(first)}.")
+    return graph.reading(notes)
+
+
+def _check_wide(row: Row, width: int, last: int, titles: list[str]) -> None:
+    """Refuse a line whose fields are not just an arc's ends and its data."""
+    fields = row.fields
+    kind = dict(zip(titles, fields)).get("type", "").strip('"').lower()  # Gephi's column
+    if kind == "undirected" or (len(fields) == 3 and fields[1] in ("-", "–", "—")):
+        raise row.error(UNDIRECTED)
+    data = len(fields) == 3 and fields[2].startswith("{") and ":" in fields[2].replace("{}", ":")
+    if not last < len(fields) <= width and not (data and last == 1):  # NetworkX adds a dict
+        raise row.error(
+            f"this line has {len(fields)} fields, not {width}; put names with spaces in double "
+            "quotes, or pass --format edges to skip further columns"
+        )
