@@ -14,6 +14,12 @@ _HOMES = {
     "verifier": "Claim InvalidCertificate",
     "exact.matrix": "Matrix matrix",
     "certificates": "Certificate verify",
+    "digraphs.digraph": "Digraph",
+    "digraphs.strong": "certify_strong is_strong",
+    "digraphs.minimal": "certify_minimally_strong is_minimally_strong",
+    "digraphs.network": "certify_network_matrix certify_tree_change network_matrix",
+    "digraphs.bridge": "certify_bridge",
+    "digraphs.enumeration": "minimally_strong_digraphs",
     "formats": "read_matrix",
     "questions": "certify_acyclic certify_positive_basis certify_pss "
     "is_acyclic is_positive_basis is_pss",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from . import spanning
+from . import digraph_matrices, digraphs, spanning
 from .linear import Matrix, read_matrix
 from .nodes import Node
 
@@ -21,4 +21,9 @@ KINDS: dict[str, Check] = {
     "pss": on_matrix(spanning.pss),
     "acyclic": on_matrix(spanning.acyclic),
     "positive_basis": on_matrix(spanning.positive_basis),
+    "strong": digraphs.strong,
+    "minimally_strong": digraphs.minimally_strong,
+    "network_matrix": digraph_matrices.network_matrix,
+    "tree_change": digraph_matrices.tree_change,
+    "bridge": digraph_matrices.bridge,
 }

@@ -1,0 +1,110 @@
+"""Is a digraph strongly connected? Ears prove a yes and an oriented cut a no, in linear time."""
+
+from collections.abc import Hashable, Iterable, Sequence, Set
+from dataclasses import dataclass
+
+from exactpss.certificates import Record, question
+from exactpss.certificates.drawn import Drawn
+from exactpss.digraphs.digraph import Digraph, DigraphLike, as_digraph
+from exactpss.exact.vectors import others
+from exactpss.progress import stage
+
+Ears = tuple[tuple[int, ...], ...]
+Sides = tuple[tuple[Hashable, ...], tuple[Hashable, ...]]
+
+
+def find_cut(G: Digraph) -> list[int] | None:
+    """Some of the vertices but not all, such that no arc enters them; None if G is strong."""
+    n = len(G.names)
+    ancestors = G._reverse._search([0])
+    return sorted(ancestors) if len(ancestors) < n else others(n, G._search([0])) or None
+
+
+def find_ears(G: Digraph, roots: Sequence[int], between: Set[int] = frozenset()) -> Ears:
+    """Ears for each strong component, given a root in each and the arcs between components.
+
+    An ear starts with any arc that leaves the part built so far, and then follows a shortest path
+    towards the root until it is back. The ears that bring no vertex come last.
+    """
+    towards_root = G._reverse._search(roots, between)
+    built, long, used = set(roots), [], set(between)
+    for root in roots:
+        queue = [root]
+        for tail in queue:
+            for j in G._leaving[tail]:
+                if j in used or G.arcs[j][1] in built:
+                    continue
+                ear = [j]
+                while (head := G.arcs[ear[-1]][1]) not in built:
+                    built.add(head)
+                    queue.append(head)
+                    ear.append(towards_root[head])
+                long.append(tuple(ear))
+                used.update(ear)
+    return (*long, *((j,) for j in others(len(G.arcs), used)))
+
+
+def sides(G: Digraph, first: Iterable[int]) -> Sides:
+    """These vertices and the others, as the caller named them."""
+    chosen, vertices = sorted(first), G._vertices
+    rest = others(len(vertices), chosen)
+    return tuple(vertices[v] for v in chosen), tuple(vertices[v] for v in rest)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class StrongCertificate(Drawn):
+    """An ear decomposition (Theorem 2.1, as repaired), or an oriented cut (Proposition 2.1)."""
+
+    kind = "strong"
+    digraph: Digraph
+    _cut: list[int] | None
+
+    @property
+    def holds(self) -> bool:
+        return self._cut is None
+
+    @property
+    def ears(self) -> Ears | None:
+        """For a yes, each ear as the indices of its arcs. The first starts at the first vertex."""
+        return find_ears(self.digraph, [0]) if self.holds else None
+
+    @property
+    def cut(self) -> Sides | None:
+        """For a no, the vertex sets V₁ and V₂, with no arc from V₂ to V₁."""
+        return None if self._cut is None else sides(self.digraph, self._cut)
+
+    def _evidence(self) -> Record:
+        ears = self.ears
+        return {"cut": self._cut} if ears is None else {"root": 0, "ears": list(map(list, ears))}
+
+    def _fields(self) -> Record:
+        return self.digraph._record() | self._evidence()
+
+
+def strong(G: Digraph) -> StrongCertificate:
+    stage("strong connectivity")
+    return StrongCertificate(G, find_cut(G))
+
+
+@question
+def certify_strong(G: DigraphLike) -> StrongCertificate:
+    """Whether each vertex reaches every other, with an ear decomposition or an oriented cut.
+
+    G is a list of arcs, a NetworkX digraph or a `Digraph`. See Proposition 2.1 and Theorem 2.1 of
+    Cornaz, Kerleau and Royer.
+
+    >>> certify_strong([("a", "b"), ("b", "a"), ("b", "c"), ("c", "a")]).ears
+    ((0, 1), (2, 3))
+    >>> certify_strong([("a", "b"), ("b", "a"), ("b", "c")]).cut
+    (('a', 'b'), ('c',))
+    """
+    return strong(as_digraph(G))
+
+
+def is_strong(G: DigraphLike) -> bool:
+    """The answer of `certify_strong`.
+
+    >>> is_strong([(1, 2), (2, 1)]), is_strong([(1, 2)])
+    (True, False)
+    """
+    return certify_strong(G).holds

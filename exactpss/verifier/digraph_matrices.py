@@ -1,0 +1,109 @@
+"""Network matrices, and the bridge from ears and cuts to the IN and INA forms."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from . import spanning
+from .digraphs import Digraph, counted, read_cut, read_digraph, read_ears
+from .factors import read_form
+from .fields import Sparse
+from .linear import Matrix, read_matrix
+from .nodes import Node, require
+
+
+def require_forest(G: Digraph, arcs: Sequence[int], parts: list[int], failure: str) -> None:
+    """Each arc joins two parts, which then are one. A vertex points towards the top of its part."""
+    for j in arcs:
+        tops = []
+        for v in G.arcs[j]:
+            while parts[v] != v:
+                parts[v] = parts[parts[v]]
+                v = parts[v]
+            tops.append(v)
+        require(tops[0] != tops[1], failure)
+        parts[tops[0]] = tops[1]
+
+
+def read_tree(node: Node, G: Digraph) -> list[int]:
+    """A spanning tree: n - 1 arcs that hold no cycle, whatever their directions."""
+    tree = node.indices(len(G.arcs), G.n - 1)
+    require_forest(G, tree, list(range(G.n)), f"{node.path} holds a cycle")
+    return tree
+
+
+def require_path(G: Digraph, tree: Sequence[int], j: int, column: Sparse, name: str) -> None:
+    """The column is a flow of one unit from the tail of arc j to its head, inside the tree.
+
+    A tree carries only one such flow: ±1 along the path, as Definition 3.3 asks.
+    """
+    excess: Counter[int] = Counter()
+    for arc, amount in [(j, -1), *((tree[i], a) for i, a in column.items())]:
+        excess[G.arcs[arc][0]] -= amount
+        excess[G.arcs[arc][1]] += amount
+    failure = f"in {name}, the column of arc {j + 1} is not its path in the tree"
+    require(not any(excess.values()), failure)
+
+
+def read_network(c: Node, G: Digraph) -> tuple[list[int], Matrix]:
+    """A spanning tree of G, and its network matrix D."""
+    tree, D = read_tree(c["tree"], G), read_matrix(c)
+    require((D.n, D.m) == (G.n - 1, len(G.arcs)), "D does not have the shape of a network matrix")
+    require(all(scale == 1 for scale in D.scale), "D has an entry that is not an integer")
+    for j, column in enumerate(D.cleared):
+        require_path(G, tree, j, {i: a for i, a in enumerate(column) if a}, "D")
+    return tree, D
+
+
+def require_unscaled(factors: Node) -> None:
+    require(all(delta == "1" for delta in factors["Delta"].array()), "Delta is not the identity")
+
+
+def network_matrix(c: Node, holds: bool) -> str:
+    require(holds, "this kind of certificate has no negative form")
+    read_network(c, read_digraph(c))
+    return "D is the network matrix of G for the spanning tree given."
+
+
+def tree_change(c: Node, holds: bool) -> str:
+    """B is made of columns of D, as Proposition 3.4 says: the form has I on the new tree."""
+    require(holds, "this kind of certificate has no negative form")
+    G = read_digraph(c)
+    (_, D), new_tree = read_network(c, G), read_tree(c["new_tree"], G)
+    factors, form = read_form(c["factors"], D, D.m)
+    require_unscaled(c["factors"])
+    for j, column in zip(factors.P, form):
+        require_path(G, new_tree, j, column, "the form")
+    return "D and B^-1 D P are the network matrices of G for the two spanning trees given."
+
+
+def bridge(c: Node, holds: bool) -> str:
+    """The form is proved as for any matrix. What is left is that it is made of the ears."""
+    G = read_digraph(c)
+    _, D = read_network(c, G)
+    pss = c["pss"]
+    spanning.pss(pss, D, holds)
+    require(not pss["of_span"].flag(), "the form must answer for the whole space")
+    require_unscaled(pss["factors"])
+    ears = read_ears(c["ears"], G, c["roots"].indices(G.n))
+    long = [ear for ear in ears if len(ear) > 1]
+    require(pss["blocks"].array() == [len(ear) - 1 for ear in long], "the blocks are not the ears")
+    order = [j for ear in long for j in ear[:-1]] + [ear[-1] for ear in long]
+    order += [ear[0] for ear in ears if len(ear) == 1]
+    inside = pss["factors"]["P"].array()[: pss["inside"].natural(D.m)]
+    require(inside == order, "P does not put the columns in the order of the ears")
+    blocks = f"{counted(len(long), 'block')}, one for each ear that brings a vertex"
+    if holds:
+        return (
+            f"G is strongly connected, and its network matrix D positively spans R^{D.n}. "
+            f"B^-1 D P is an IN form with {blocks}; it is a network matrix of G too."
+        )
+    first, y = read_cut(c["cut"], G), D.field.vector(c["y"], D.n)
+    crossing = [int(u in first and v not in first) for u, v in G.arcs]
+    whole = all(type(a) is int for a in y)
+    require(whole and list(D.signs(y)) == crossing, "y^T D does not mark the arcs of the cut")
+    return (
+        f"G is not strongly connected, and its network matrix D does not positively span R^{D.n}: "
+        f"y^T D is 1 on the arcs of a cut and 0 elsewhere. B^-1 D P is an INA form with {blocks}."
+    )
