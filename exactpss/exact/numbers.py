@@ -24,6 +24,8 @@ _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]
 _LARGE_EXPONENT = re.compile(r"[eEdD](?<=[0-9.].)[+\-−–]?0*+([1-9][0-9]{2,})")
 # Python's int is the faster up to here, and no setting of its limit on digits is lower.
 _SHORT = 640
+# One common denominator pays only while it keeps the integers a few machine words long.
+_SPREAD = 80
 _TENS = [fmpz(10) ** k for k in range(40)]
 _SIGNS = str.maketrans({"−": "-", "–": "-"})
 
@@ -68,11 +70,6 @@ def parse_number(text: str) -> Rational:
     >>> [str(parse_number(text)) for text in ("−3/4", "0.1", "-1.", "2e3")]
     ['-3/4', '1/10', '-1', '2000']
     """
-    before, _, after = text.partition(".")
-    if 0 < len(after) < len(_TENS) and after[-1] != "0" and len(text) <= _SHORT:
-        digits = before.removeprefix("-") + after
-        if digits.isascii() and digits.encode().isdigit():  # most cells of large files
-            return fmpq(int(before + after), _TENS[len(after)])
     plain = text.strip() if text.isascii() else text.translate(_SIGNS).strip()
     if "/" not in plain:
         return _decimal(plain, text)
@@ -81,6 +78,38 @@ def parse_number(text: str) -> Rational:
     if denominator == 0:
         raise InputError(f"{quote(text)} divides by zero")
     return fmpq(numerator) / denominator
+
+
+def scaled_decimals(texts: list[str], joined: str) -> tuple[list[int], int] | None:
+    """Ordinary decimals as integers over one power of ten, or None if any text is something else.
+
+    This is the fast path for large files. ``joined`` is the texts with spaces between them.
+
+    >>> scaled_decimals(["1.5", "-2e-3"], "1.5 -2e-3")
+    ([1500, -2], 1000)
+    """
+    # Python's int also takes blanks, underscores and the digits of other scripts.
+    others = joined.encode("ascii", "replace").translate(None, b"0123456789.eE+-")
+    if len(others) >= len(texts) or ".-" in joined or ".+" in joined:
+        return None
+    if max(map(len, texts)) > _SHORT:
+        return None
+    digits, places = [], []
+    try:
+        if not any(mark in joined for mark in ".eE"):
+            return list(map(int, texts)), 1
+        for text in joined.lower().split(" ") if "E" in joined else texts:
+            mantissa, e, power = text.partition("e")
+            before, _, after = mantissa.partition(".")
+            digits.append(int(before + after))
+            places.append(len(after) - int(power) if e else len(after))
+    except ValueError:
+        return None
+    most = max(0, *set(places))
+    if max(most, most - min(places)) > _SPREAD:
+        return None
+    factors = {k: 10 ** (most - k) for k in set(places)}
+    return [value * factors[k] for value, k in zip(digits, places)], 10**most
 
 
 def _large_exponents(text: str) -> list[str]:

@@ -58,6 +58,8 @@ def find_table(text: str, options: Options, entries: Entries, notes: list[str]) 
 
         return Table(read_latex(text, notes), None, None)
     text = without_comments(text, notes)
+    if format is None and text.lstrip().startswith("{") and _marked_format(text) == "json":
+        return find_table(text, options, entries, notes)  # it had a comment or a fence above it
     if format == "brackets" or (format is None and any(bracket in text for bracket in "[{(")):
         from exactpss.formats.brackets import find_opening, read_brackets
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from exactpss.errors import quote
+from exactpss.errors import InputError, quote
 from exactpss.exact import limits
 from exactpss.formats.cells import Cells, rectangle
 from exactpss.formats.headings import IsEntry, is_caption, note_titles
@@ -68,8 +68,6 @@ def _parse(text: str, start: int) -> _List:
             return found
         if not in_cell and (bracket != ")" or inner or "," in masked(text[opened + 1 : k])):
             stack[-1][2].append(found)
-            if len(stack[-1][2]) > limits.DIMENSION:
-                limits.check_shape(len(stack[-1][2]), 1, "the start of the matrix")
     opened = stack[-1][0]
     raise at(
         line_at(text, opened), f"this {text[opened]!r} is never closed; is the file cut short?"
@@ -114,6 +112,10 @@ def read_brackets(text: str, is_entry: IsEntry, notes: list[str]) -> Cells:
     if opening is None:
         raise at("line 1", "no bracket opens a matrix")
     notes.append("Read as rows in brackets.")
+    # Counting the usual gaps between rows refuses an oversized matrix before any of it is parsed.
+    gaps = max(map(text.count, ("],[", "], [", "],\n", "]\n", "},{", "}, {", ";")))
+    if gaps > limits.DIMENSION + 1:
+        raise InputError(f"the matrix has more rows than the limit of {limits.DIMENSION:,}")
     above = filled(text[: opening.start()])
     for i, line in enumerate(above.texts):
         if not is_caption(line, is_entry) or line.rstrip().endswith(_UNFINISHED):

@@ -3,6 +3,7 @@
 import re
 
 from exactpss.errors import InputError, quote
+from exactpss.exact import limits
 from exactpss.formats.cells import Cells
 from exactpss.formats.lines import Lines, masked
 from exactpss.formats.options import DELIMITERS, Options
@@ -31,6 +32,18 @@ def plain_spaces(text: str, options: Options) -> str:
     return text
 
 
+def _start(line: str) -> str:
+    """The first cells of a line, with long numbers shortened."""
+    if len(line) <= _SAMPLE_WIDTH:
+        return line
+    if re.search("[0-9]{50}", line[:_SAMPLE_WIDTH]):
+        line = re.sub("[0-9]{50,}", "1111", line[: 5 * limits.DIGITS])
+    if len(line) <= _SAMPLE_WIDTH:
+        return line
+    cut = max(line.rfind(delimiter, 0, _SAMPLE_WIDTH) for delimiter in " \t;")
+    return line[: cut if cut > _SAMPLE_WIDTH // 2 else _SAMPLE_WIDTH]
+
+
 def _sample(lines: Lines) -> Lines:
     """Lines of data, with quotes and brackets masked. A title has punctuation of its own."""
     count = len(lines.texts)
@@ -42,7 +55,7 @@ def _sample(lines: Lines) -> Lines:
         else first
     )
     end = start + _SAMPLE_LINES
-    texts = [masked(text[:_SAMPLE_WIDTH]).strip(" ") for text in lines.texts[start:end]]
+    texts = [masked(_start(text)).strip(" ") for text in lines.texts[start:end]]
     return Lines(texts, lines.numbers[start:end])
 
 
@@ -53,6 +66,8 @@ def semicolons_end_rows(lines: Lines, options: Options) -> bool:
     if ";" not in text or options.delimiter == "semicolon" or options.decimal == "comma":
         return False
     cells = [cell.strip() for cell in re.split("[;\n]", text) if cell.strip()]
+    if not cells:
+        return False
     if options.delimiter is not None or (options.decimal and all("," in cell for cell in cells)):
         return True
     pairs = all(re.fullmatch(_DECIMAL_COMMA, cell) for cell in cells)
@@ -60,16 +75,17 @@ def semicolons_end_rows(lines: Lines, options: Options) -> bool:
         len(cells) == len(sample.texts)
         or (len(lines.texts) == 1 and any(cell.endswith(",0") for cell in cells))
     ):
-        raise at(
-            sample.place(0),
-            f"{quote(cells[0])} could be one number or two; "
-            "pass --decimal comma for one, or --delimiter comma for two",
-        )
+        raise _one_or_two(sample.place(0), cells[0])
     if all(re.fullmatch(r"[+-]?[0-9]{1,3}(?: [0-9]{3})+(?:,[0-9]+)?", cell) for cell in cells):
         raise _grouped(sample, cells[0])
     several = (re.search(rf"{_GAP}|[0-9.] *[,\t]", cell) for cell in cells)
     decimals = any(re.fullmatch(r"[+-]?[0-9.]+\.[0-9]{3},[0-9]+", cell) for cell in cells)
     return not pairs and not decimals and all(several)
+
+
+def _one_or_two(place: str, cell: str) -> InputError:
+    advice = "pass --decimal comma for one, or --delimiter comma for two"
+    return at(place, f"{quote(cell)} could be one number or two; {advice}")
 
 
 def _grouped(sample: Lines, cell: str) -> InputError:
@@ -110,6 +126,9 @@ def find_delimiter(lines: Lines, options: Options) -> str:
         words = text.split()
         within = all(re.fullmatch(_DECIMAL_COMMA, word) for word in words if "," in word)
         if not within or not re.search(r"[0-9][ \t]+[+\-−–]?[0-9]", text):
+            zeros = re.search(r"(?m)^.*(?:,0[0-9]|^-0,).*", text) if within else None
+            if zeros and options.decimal is None:
+                raise _one_or_two(sample.place(text.count("\n", 0, zeros.start())), zeros[0])
             quoted = any('"' in line for line in lines.texts[:_SAMPLE_LINES])
             if not (within and options.decimal == "comma" and not quoted):
                 return ","
@@ -143,7 +162,7 @@ def with_decimal_points(cells: Cells, delimiter: str, options: Options, notes: l
         # group thousands. A lone quoted column such as "1,0" may also be rows that were not split.
         mark, doubtful = ("point", points) if delimiter == ";" else ("comma", commas)
         grouped = (re.fullmatch(r"[+\-−–]?[1-9][0-9]{0,2}[.,][0-9]{3}", texts[k]) for k in doubtful)
-        if doubtful and (all(grouped) or (mark == "comma" and cells.m == 1)):
+        if doubtful and (all(grouped) or (mark == "comma" and (cells.m == 1 or delimiter == " "))):
             cause = f"could be read in two ways; pass --decimal {mark} if that is a decimal {mark}"
             raise cells.error(doubtful[0], f"{quote(texts[doubtful[0]])} {cause}")
     for k in commas:

@@ -16,7 +16,8 @@ from exactpss.formats.source import at
 
 IsEntry = Callable[[str], bool]
 
-_NOT_WORDS = {*["nan", "inf", "infinity", "∞", "na", "n/a", "<na>", "null", "none", "true", "false", "pi", "π"], *ELLIPSES}
+_NOT_WORDS = {"nan", "inf", "infinity", "∞", "pi", "π", "true", "false", *ELLIPSES}
+_NOT_WORDS |= {"na", "n/a", "<na>", "null", "none"}
 # A broken number: 1.2.3, 2i, (1), #DIV/0!, a garbled minus. But 1st and R's [,1] are names.
 _BROKEN = r"(?![0-9]+(?:st|nd|rd|th)\b|\[,[0-9]+\]|\[[0-9]+,\]|#[0-9])(?:\W*[0-9]|â..[0-9]|#[A-Z])"
 _FORMULA = r"√|\\[dt]?frac|\b(?:[Ss]qrt|cbrt|exp|log|sin|cos|tan)\b ?[(\[{]|\bpi ?[*/]"
@@ -40,7 +41,9 @@ def is_numeric(cell: str, is_entry: IsEntry) -> bool:
     """Whether a cell is an entry, with either decimal mark, or a formula."""
     cell = unquoted(cell)
     return bool(cell) and (
-        is_entry(cell) or is_entry(cell.replace(",", ".")) or bool(re.search(_FORMULA, cell))
+        is_entry(cell)
+        or ("," in cell and is_entry(cell.replace(",", ".")))
+        or bool(re.search(_FORMULA, cell[:1000]))
     )
 
 

@@ -56,7 +56,7 @@ def read_json(text: str, notes: list[str]) -> Cells:
     cells = rectangle(rows, lambda i: f"row {i + 1}")
     if set(map(type, cells.texts)) != {str}:
         k, cell = next((k, c) for k, c in enumerate[Any](cells.texts) if not isinstance(c, str))
-        what = {list: "a list", dict: "an object"}.get(type(cell)) or json.dumps(cell)
+        what = "a list or an object" if isinstance(cell, list | dict) else json.dumps(cell)
         raise cells.error(k, f"{what} is not a number")
     shape = [str(cells.n), str(cells.m)]
     if isinstance(value, dict) and value.get("shape", shape) != shape:

@@ -107,6 +107,7 @@ def read_table(text: str, options: Options, is_entry: IsEntry, notes: list[str])
         notes.append("Semicolons were read as the ends of rows.")
     delimiter = declared if declared and not options.delimiter else find_delimiter(lines, options)
     rows = _split_all(lines, delimiter)
+    untrimmed = len(rows[-1])
     margin = 0 if delimiter == " " else _trim(rows)
     if delimiter == "\t" and "" in rows[-1][1:] and options.delimiter is None:
         gaps = {j for j, cell in enumerate(rows[-1]) if not cell}
@@ -114,6 +115,9 @@ def read_table(text: str, options: Options, is_entry: IsEntry, notes: list[str])
             rows = [[cell for j, cell in enumerate(row) if j not in gaps] for row in rows]
     notes.append(f"Read as a table split by {_NAMES.get(delimiter, repr(delimiter))}.")
     top, header, labelled = find_headings(rows, lines, options, is_entry, notes)
+    if top and len(rows[top]) < len(rows[top - 1]) == untrimmed and all(rows[top - 1][1:]):
+        place_of_gap = f"{lines.place(top)}, column {len(rows[top]) + 1}"
+        raise at(place_of_gap, "the cell is empty, though the header names this column")
     rows, lines = rows[top:], lines.after(top)
     labels = [unquoted(row.pop(0)) for row in rows] if labelled else None
     shift = 1 + labelled + (margin if delimiter in DELIMITERS.values() else 0)

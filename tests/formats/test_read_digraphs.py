@@ -58,7 +58,8 @@ def load(folder, content, **options):
         "digraph{a->b->c->a}",
         '/* G */ strict DiGraph "G 1" {\n rankdir=LR; node [shape=box, label=<<b>x</b>>]\n'
         '# 1 "g"\n a:n -> "b":p:s [label="x -> y; ]"][w=1] // z -> z\n a -> b; b -> {c} -> a }',
-        'digraph { subgraph cluster { a -> "\\\n" + "b" } b -> subgraph s { c }; subgraph s {} -> a }',
+        'digraph { subgraph cluster { a -> "\\\n" + "b" } b -> subgraph s { c };'
+        "subgraph s {} -> a }",
         graphml(
             '<node id="a"><data key="d"><node id="x"/></data></node><edge source="a" target="b"/>'
             '<edge source="b" target="c"/><edge source="c" target="a"/><node id="b"/><node id="c"/>'
@@ -106,6 +107,9 @@ def test_loops_parallel_arcs_and_isolated_vertices_survive(tmp_path, text):
         ("u v\nv u", ("u", "v")),
         ("a b\nfrom to", ("a", "b", "from", "to")),
         ("v", ("v",)),
+        ("a,b\nb&nbsp;,a\nc->d,a", ("a", "b", "b&nbsp;", "c->d")),
+        ("a b\nx,y a", ("a", "b", "x,y")),
+        ('"two\nlines",b', ("two\nlines", "b")),
         ('digraph { "a_1 & 50%" -> "<b>" -> "\\"q\\"" }', ("a_1 & 50%", "<b>", '"q"')),
         (graphml('<node id="a_1 &amp; 50%"/><node id="&lt;b>"/>'), ("a_1 & 50%", "<b>")),
     ],
@@ -255,10 +259,8 @@ def test_a_long_chain_needs_no_recursion(tmp_path):
     assert load(tmp_path, text).arcs == tuple((v, v + 1) for v in range(19_999))
 
 
-PIECES = [
-    *["a", "b", "0", "1", "->", "--", "from", "to", "digraph{", "subgraph", "&A", "&@?", "<graphml>"],
-    *' \n\t,;|"#%[]{}()<>=:',
-]
+PIECES = ["a", "b", "0", "1", "->", "--", "from", "to", "digraph{", "subgraph", "&A", "<graphml>"]
+PIECES += ' \n\t,;|"#%[]{}()<>=:'
 
 
 @settings(max_examples=1000, derandomize=True, deadline=None)

@@ -166,10 +166,8 @@ def test_other_entries_get_whole_cells(tmp_path, text):
     assert found == (2, 2, ["t", "t^2 - 2", "(1 + t)/2", "f(1, {2})"])
 
 
-PIECES = [
-    *["1", "0", "-2", ".5", "1/3", "x", "id", "e9", "...", "begin", "end", "linearity", "real", "\\\\", "sep=", "é"],
-    *" \n\t,;|\"'#%&[]{}()",
-]
+PIECES = ["1", "0", "-2", ".5", "1/3", "x", "id", "e9", "...", "begin", "end", "real", "sep=", "é"]
+PIECES += ["linearity", "\\\\", *" \n\t,;|\"'#%&[]{}()"]
 PIECES += ["\n", " ", r"\begin{bmatrix}", r"\end{bmatrix}", '{"matrix":', "\xa0"]
 
 

@@ -54,6 +54,7 @@ def latex(cell, name="bmatrix", before="", after="", columns=""):
         r"\begin{bmatrix} 1 & 0 & -1/2 \\[2pt] 0 & 1 & -1 \\ \end{bmatrix}",
         r"\left[\begin{matrix}1 & 0 & - \frac{1}{2}\\0 & 1 & -1\end{matrix}\right]",
         '[["1", "0", "-1/2"], [0, 1, -1.0]]',
+        '```json\n{"matrix": [[1, 0, -0.5], [0, 1, -1]]}\n```',
         json.dumps([[1, 0, "−1/2"], [0, 1, -1]]),
         json.dumps({"name": "D # 1", "shape": [2, 3], "matrix": [[1, 0, -0.5], [0, 1, -1]]}),
         json.dumps({"matrix": [[1, 0, "-1/2"], [0, 1, -1]]}, indent=2),
@@ -122,7 +123,9 @@ def test_a_bad_paste_names_the_place_and_the_cause(tmp_path, text, message):
     assert message in str(caught.value)
 
 
-@pytest.mark.parametrize("form", ["{} {}", "[[{}, {}]]", '{{"matrix": [[{}, {}]]}}'])
+@pytest.mark.parametrize(
+    "form", ["{} {}", "{},{}", "{};{}", "{}\t{}", "[[{}, {}]]", '{{"matrix": [[{}, {}]]}}']
+)
 def test_long_numbers_are_exact(tmp_path, form):
     (tmp_path / "m").write_text(form.format("1" + "0" * 20_000, "0." + "0" * 19_999 + "1"))
     assert read_matrix(tmp_path / "m").tolist() == [[10**20_000, Fraction(1, 10**20_000)]]

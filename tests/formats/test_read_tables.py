@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from exactpss import certify_pss
 from exactpss.errors import InputError
 from exactpss.formats import Options, read, read_matrix
 
@@ -59,6 +60,8 @@ def saved(tmp_path):
         "D =\n\n    1.0000         0   -0.5000\n         0    1.0000   -1.0000\n",
         "2×3 Matrix{Rational{Int64}}:\n 1//1  0//1  -1//2\n 0//1  1//1  -1//1\n",
         "d1 d2 d3\n-- -- ---\n1 0 -0.5\n0 1 -1",
+        "+e1,-e1,(2D)\n1,0,-0.5\n0,1,-1",
+        "3 vectors in the plane\n1 0 -0.5\n0 1 -1",
         "1st,2nd,3rd\n1,0,-0.5\n0,1,-1",
         'dir 1,"dir 2, up",dir 3 (m)\n1,0,-0.5\n0,1,-1',
         "dir 1\tdir 2\tdir 3\n1\t0\t-0.5\n0\t1\t-1",
@@ -115,6 +118,10 @@ def test_windows_code_pages(saved, title, page):
         ("1,,0\n0,1,0", "line 1, column 2: the cell is empty"),
         ("1\t\t0\n0\t1\t0", "line 1, column 2: the cell is empty"),
         ("1\t\t0\n\t1\t0", "the cell is empty"),
+        ("u,v,w\n1,0,\n0,1,", "line 2, column 3: the cell is empty"),
+        ("the first row is 1 0\n0 1", "but the first (line 1) has 6"),
+        ("1 .-5", "'.-5' is not a number"),
+        ("1 2e", "'2e' is not a number"),
         ("1,0,1\n,1,0", "line 2, column 1: the cell is empty"),
         ("a,b,c\n,1,0\n1,0,1", "line 2, column 1: the cell is empty"),
         ("1 0\n0 1\nSource: me and you", "line 3, column 1: 'Source:' is not a number"),
@@ -154,6 +161,7 @@ def test_a_bad_table_names_the_place_and_the_cause(saved, text, message):
         ("0,5 1,5\n2 3", "--decimal comma", {"decimal": "comma"}, [[0.5, 1.5], [2, 3]]),
         ("1,0;0,1", "--delimiter comma", {"delimiter": "comma"}, [[1, 0], [0, 1]]),
         ("1,0;0,5", "--decimal comma", {"decimal": "comma"}, [[1, 0.5]]),
+        ("1,05\n2,5", "--delimiter comma", {"delimiter": "comma"}, [[1, 5], [2, 5]]),
         ("1,5;\n2,5;", "--decimal comma", {"decimal": "comma"}, [[1.5], [2.5]]),
         ("1.500;2\n3;4", "--decimal point", {"decimal": "point"}, [[1.5, 2], [3, 4]]),
         ('"1,500",2\n3,4', "--decimal comma", {"decimal": "comma"}, [[1.5, 2], [3, 4]]),
@@ -200,6 +208,27 @@ def test_rows_transposes_and_errors_keep_the_place_in_the_file(saved):
     assert read_matrix(saved("1 2 3\n4 5 6"), rows=True).tolist() == [[1, 4], [2, 5], [3, 6]]
     with pytest.raises(InputError, match="line 2, column 3"):
         read_matrix(saved("1 2 3\n4 5 x"), rows=True)
+
+
+@pytest.mark.parametrize("gap", [";", "\t"])
+def test_long_lines_with_decimal_commas(saved, gap):
+    for start in ("1", "11", "111", "1111", "11111"):
+        row = read_matrix(saved(gap.join([start] + ["-0,5"] * 1000))).tolist()[0]
+        assert row == [int(start)] + [-0.5] * 1000
+
+
+decimals = st.from_regex(
+    r"[+-]?([0-9]{1,20}\.?|[0-9]{0,3}\.[0-9]{1,20})([eE][+-]?[0-9]{1,2})?", fullmatch=True
+)
+
+
+@given(st.lists(st.tuples(decimals, decimals), min_size=1, max_size=3))
+def test_decimals_agree_with_fraction(tmp_path_factory, rows):
+    path = tmp_path_factory.getbasetemp() / "decimals.txt"
+    path.write_text("\n".join(map(" ".join, rows)))
+    found, expected = read_matrix(path), [list(map(Fraction, row)) for row in rows]
+    assert found.tolist() == expected
+    assert certify_pss(found).to_json() == certify_pss(expected).to_json()
 
 
 numbers = st.integers(-2000, 2000).map(Fraction) | st.fractions(max_denominator=50)

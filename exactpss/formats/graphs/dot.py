@@ -18,7 +18,11 @@ _QUOTED = r'"(?:[^"\\]++|\\(?s:.))*+"'
 _LETTER = r"A-Za-z_\x80-\U0010ffff"
 _WORD = rf"[{_LETTER}][{_LETTER}0-9]*+|-?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?![{_LETTER}.])"
 _TOKEN = re.compile(rf"{_SKIP}(?:(->|--|[{{}}\[\];,=:+<]|\Z)|({_WORD})|({_QUOTED})|(?s:(.)))")
-_START = rf"(?i){_SKIP}(?:strict\b{_SKIP})?(?:di)?graph\b{_SKIP}(?:{_WORD}|{_QUOTED})?{_SKIP}\{{(?!\}}\n\w|'\w)"
+# The edge list that NetworkX writes may start with "graph a {}".
+_START = (
+    rf"(?i){_SKIP}(?:strict\b{_SKIP})?(?:di)?graph\b{_SKIP}(?:{_WORD}|{_QUOTED})?{_SKIP}"
+    r"\{(?!\}\n\w|'\w)"
+)
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _NAME, _END = "a name", ""
 

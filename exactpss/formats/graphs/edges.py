@@ -17,6 +17,9 @@ _ENDS = (
 )
 _ARROW = re.compile(r"(<-+>|↔|--?>|→|<--?|←|(?<!\S)--(?!\S))")
 _COMMENT = re.compile(r'"[^"]*"|(\s(?:#|//|%(?= \w))(?:\s|$))')
+_QUOTED = re.compile(r'(?m)^[#%].*|(?<![^\s,;>])"(?:[^"]++|"")*+"(?![^\s,;-])')
+# The delimiter shows in a few lines.
+_SAMPLE = 100
 _SPECIAL = re.compile(r"[^\w .]")
 
 
@@ -42,39 +45,59 @@ def _cut(line: str, mask: str, delimiter: str) -> list[str]:
     return fields
 
 
-def _row(number: int, line: str) -> Row:
-    if not _SPECIAL.search(line):
-        return Row(number, line, " ", line.split())
+def _delimiters(mask: str) -> list[str]:
+    """The delimiters that a line could have, the most telling first."""
+    found = ["->"] if _ARROW.search(mask) else []
+    found += [mark for mark in "\t;," if mark in mask.lstrip("\t")]
+    words = mask.split()
+    if len(words) == 2 and not {words[0][-1], words[1][0]} & {",", ";"}:
+        found.append(" ")
+    return found
+
+
+def _trimmed(line: str) -> str:
     if "#" in line or "//" in line or "%" in line:
         comment = next((match for match in _COMMENT.finditer(line) if match[1]), None)
         line = line[: comment.start()] if comment else line
-    line = line.rstrip(" \t,;")
+    return line.rstrip(" \t,;")
+
+
+def _row(number: int, line: str, usual: str) -> Row:
+    """A line split at the file's usual delimiter if it has it, so that a name may hold another."""
+    if not _SPECIAL.search(line):
+        return Row(number, line, " ", line.split())
+    line = _trimmed(line)
     mask = masked(line)
     if '"' in mask:
         raise at(f"line {number}", "a quote is never closed")
-    if _ARROW.search(mask):
-        return Row(number, line, "->", _cut(line, mask, "->"))
-    tabbed = re.search(r"[^\s,;] *\t", mask) is not None
-    delimiter = "\t" if tabbed else ";" if ";" in mask else "," if "," in mask else " "
+    possible = _delimiters(mask)
+    delimiter = usual if usual in possible else possible[0] if possible else " "
     fields = _cut(line, mask, delimiter)
     if delimiter == "\t":
-        fields = fields[:1] + [field for field in fields[1:] if field]
-    remarks = (j for j, field in enumerate(fields) if j > 1 and field.startswith(("#", "%")))
-    return Row(number, line, delimiter, fields[: next(remarks, None)])
+        fields = [field for j, field in enumerate(fields) if field or j == 0]
+    if len(fields) > 2 and delimiter != "->":
+        remarks = (j for j, field in enumerate(fields) if j > 1 and field.startswith(("#", "%")))
+        fields = fields[: next(remarks, None)]
+    return Row(number, line, delimiter, fields)
 
 
 def find_rows(text: str) -> tuple[list[Row], list[Row]]:
     """The lines of a text that hold names, and its comment lines."""
-    rows, comments = [], []
     text = excel_hint(text)[0].replace("\xa0", " ")
+    if '"' in text:  # text never holds NUL, so it can stand for a line end within quotes
+        text = _QUOTED.sub(lambda match: match[0].replace("\n", "\0"), text)
+    lines, comments, wrapped = [], [], 0
     for line, number in zip(*filled(text, " \t,;")):
         if line.lstrip().startswith(("#", "%", "//", "```")):
-            comments.append(
-                Row(number, line, " ", re.split(r"[\s,;]|->", line.strip(), maxsplit=1))
-            )
-        elif (row := _row(number, line)).fields:
-            rows.append(row)
-    return rows, comments
+            fields = re.split(r"[\s,;]|->", line.strip(), maxsplit=1)
+            comments.append(Row(number + wrapped, line, " ", fields))
+        else:
+            lines.append((number + wrapped, line.replace("\0", "\n")))
+        wrapped += line.count("\0")
+    votes = [mark for _, line in lines[:_SAMPLE] for mark in _delimiters(masked(_trimmed(line)))]
+    usual = max(("->", "\t", ";", ",", " "), key=votes.count)
+    rows = [_row(number, line, usual) for number, line in lines]
+    return [row for row in rows if row.fields], comments
 
 
 def _name(field: str, row: Row) -> str:
@@ -111,14 +134,13 @@ def find_header(rows: list[Row]) -> tuple[int, int, int] | None:
 def _chain(row: Row, graph: Builder) -> None:
     """Add the arcs of ``a -> b -> c``, or of several such with commas between them."""
     line = row.line
-    mask = masked(line).replace(";", ",")
+    mask = masked(line).replace(";", ",") if "," in line or ";" in line else ""
     for part in _cut(line, mask, ",") if "," in mask else [line]:
         fields = row.fields if part is line else _cut(part, masked(part), "->")
         if len(fields) == 1:
             raise row.error(f"{quote(part)} has no arrow; put a name with a comma in double quotes")
-        for field in fields[::2]:
-            if re.search(r"\s\[.*=", masked(field) if field[-1:] != "]" else field):
-                raise row.error("attributes belong in DOT; put 'digraph { }' around the arcs")
+        if part.endswith("]") and re.search(r"\[\s*\w+\s*=", fields[-1]):
+            raise row.error("attributes belong in DOT; put 'digraph { }' around the arcs")
         ends = [graph.vertex(_name(field, row)) for field in fields[::2]]
         for tail, arrow, head in zip(ends, fields[1::2], ends[1:]):
             forward, backward = arrow[-1] in ">→", arrow[0] in "<←"

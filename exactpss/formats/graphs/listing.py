@@ -24,10 +24,8 @@ def _is_pasted(text: str) -> bool:
     if has_latex(text) or re.match(r'\s*\{\s*"[^"]*"\s*:', text):
         return True
     opening = find_opening(text)
-    if (
-        opening is None
-        or (re.search(r"(?m)^\s*[^#%\s]", text[: opening.start()])
-        and text[opening.end()] == "(")
+    if opening is None or (
+        re.search(r"(?m)^\s*[^#%\s]", text[: opening.start()]) and text[opening.end()] == "("
     ):
         return False
     line = text[opening.end() :].partition("\n")[0]
@@ -85,7 +83,8 @@ def _has_row_of_numbers(rows: list[Row]) -> bool:
             and all(is_number(unquoted(f)) for f in fields[-2:])
         ):
             return True
-    return len(rows) == 2 and rows[0].fields[0] in ("", '""') and is_number(rows[1].fields[-1])
+    corner = len(rows) > 1 and rows[0].fields[0] in ("", '""')
+    return corner and any(map(is_number, rows[1].fields[1:]))
 
 
 def read_listing(
