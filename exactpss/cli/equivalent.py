@@ -1,0 +1,64 @@
+"""Decide whether two matrices D and E are structurally equivalent: E = B^-1 D P Delta.
+
+The separate verifier checks either answer before it is printed. If the budget runs out there is no
+answer, no file is written, and the exit code is 3. The reading options apply to both files.
+"""
+
+import json
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from exactpss.certificates import Record
+from exactpss.cli.answering import Verified, add_answer_options, check_outputs, conclude, working
+from exactpss.cli.reading import add_matrix_options, matrix_options
+from exactpss.equivalence import certify_equivalent
+from exactpss.equivalence.budget import DEFAULT_BUDGET, Budget
+from exactpss.errors import InputError, Undecided
+from exactpss.formats import read
+from exactpss.render.equivalence import reason, report
+
+EXAMPLE = "exactpss equivalent examples/example-3.1.txt examples/example-3.2.txt -o proof.json"
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("first", metavar="FILE", help="the matrix D; - is standard input")
+    parser.add_argument("second", metavar="FILE", help="the matrix E")
+    parser.add_argument(
+        "--budget",
+        type=int,
+        default=DEFAULT_BUDGET,
+        metavar="STEPS",
+        help="give up after this many steps of search (default: %(default)s)",
+    )
+    add_answer_options(parser, ["equivalent"])
+    add_matrix_options(parser)
+
+
+def _facts(c: Record | None) -> dict[str, Any]:
+    """None stands for undecided."""
+    factors = c.get("factors", {}) if c else {}
+    return {
+        "equivalent": c and c["holds"],
+        "reason": c and reason(c),
+        "permutation": factors.get("P"),
+        "scaling": factors.get("Delta"),
+    }
+
+
+def run(args: Namespace) -> int:
+    paths, steps = [args.first, args.second], Budget(args.budget).steps
+    if paths == ["-", "-"]:
+        raise InputError("only one of the two matrices can come from standard input")
+    check_outputs([args.output, args.latex], paths)
+    try:
+        with working():
+            D, E = (read(path, matrix_options(args)) for path in paths)
+            notes = [f"{name}: {note}" for name, M in zip("DE", (D, E)) for note in M.notes]
+            verified = Verified([certify_equivalent(D.matrix, E.matrix, budget=steps)])
+    except Undecided:
+        if args.json:
+            print(json.dumps(_facts(None) | {"read_as": notes}))
+        raise
+    (record,), (claim,) = verified.records, verified.claims
+    lines = [*notes, *report(record, claim.text), "", *verified.save(args)]
+    return conclude(args, _facts(record) | {"read_as": notes}, lines)

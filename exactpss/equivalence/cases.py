@@ -1,0 +1,92 @@
+"""Compare two parts: fix a basis of one, and try each basis of the other that it could go to."""
+
+from collections.abc import Hashable
+from functools import partial
+
+from flint import nmod_mat
+
+from exactpss.certificates import Record
+from exactpss.equivalence.budget import Budget
+from exactpss.equivalence.guess import guess
+from exactpss.equivalence.matching import Colours, Matched, Matching, recolour
+from exactpss.equivalence.parts import Part
+from exactpss.equivalence.tableau import Links, Tableau, rescale
+from exactpss.progress import stage
+
+# Both are fixed by the format of the certificate.
+PRIME = 2**62 - 57
+MOST_BASES = 10**6
+# Twelve columns have at most 924 bases. Trying them all takes less time than importing NumPy.
+FEW_BASES = 1000
+
+
+def _residue(a: int) -> int:
+    """The number without its factors PRIME, modulo PRIME. This respects products."""
+    while a and not a % PRIME:
+        a //= PRIME
+    return a % PRIME
+
+
+def weighted(t: Tableau) -> Links:
+    """For each nonzero entry, its sign and the sum of the 2 × 2 cross-ratios through it."""
+    r, c = len(t.basic), len(t.rest)
+    residues = [_residue(a) for row in t.rows for a in row]
+    inverses = nmod_mat(r, c, [a and pow(a, -1, PRIME) for a in residues], PRIME)
+    sums = inverses * nmod_mat(r, c, residues, PRIME).transpose() * inverses
+    totals = [a * int(b) % PRIME for a, b in zip(residues, sums.entries())]
+    rows = [
+        [a and 2 * total + 1 + (a > 0) for a, total in zip(row, totals[i * c : i * c + c])]
+        for i, row in enumerate(t.rows)
+    ]
+    return t._replace(rows=rows).links()
+
+
+def _signs(t: Tableau) -> Hashable:
+    """The numbers of positive and of zero entries in each row: a first, cheap comparison."""
+    return tuple(sorted((sum([a > 0 for a in row]), row.count(0)) for row in t.rows))
+
+
+def _colours(part: Part, t: Tableau) -> Colours:
+    basic = set(t.basic)
+    return {u: 2 * colour + (u in basic) for u, colour in part.colours.items()}
+
+
+def compare(first: Part, second: Part, budget: Budget) -> Matched | Record:
+    """For parts with one signature: a match of their bundles, or the cases that exclude one."""
+    if len(first.labels) == 1:
+        return Matched({first.name: second.name})
+    anchor = first.anchor
+    quota = first.quota(anchor)
+    count, size = second.count(quota), len(anchor.basic) * len(first.labels)
+    if count > FEW_BASES or count * size > budget.left:
+        stage("equivalence: guessing the permutation")
+        if (matched := guess(first, second, budget)) is not None:
+            return matched
+    if count > MOST_BASES:
+        raise budget.exhausted(f"; a proof would take more than {MOST_BASES:,} bases, the limit")
+    if count * size > budget.left:
+        raise budget.exhausted(f"; trying every basis takes at least {count * size:,} more")
+    stage(f"equivalence: trying {count:,} bases")
+    signs, links, colours = _signs(anchor), weighted(anchor), _colours(first, anchor)
+    cases = []
+    for t in second.tableaux(quota, budget):
+        if _signs(t) == signs:
+            matching = Matching(links, weighted(t), partial(rescale, anchor, t), budget)
+            found = matching.search(colours, _colours(second, t))
+            if isinstance(found, Matched):
+                return found
+            if found is not None:
+                cases.append({"basis": second.basis(t), **found})
+    return {"part": first.name, "rival": second.name, "basis": first.basis(anchor), "cases": cases}
+
+
+def fingerprint(part: Part) -> Hashable:
+    """An exact invariant that sees cross-ratios, if the part has few bases like its anchor."""
+    quota = part.quota(part.anchor)
+    if len(part.labels) == 1 or part.count(quota) > FEW_BASES:
+        return part.signature
+    total = sum(
+        hash(tuple(sorted(recolour(weighted(t), _colours(part, t)).values())))
+        for t in part.tableaux(quota)
+    )
+    return part.signature, total

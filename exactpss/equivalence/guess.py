@@ -1,0 +1,68 @@
+"""Guess the permutation between two large parts. A guess is tested exactly, and proves no "no".
+
+Once the columns have a scale that does not depend on the disguise, the orthogonal projector onto
+the row space is the same for both parts, up to the permutation. Each function in `SCALINGS` finds
+such a scale for some kind of matrix.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from flint import nmod_mat
+
+from exactpss.equivalence.budget import Budget
+from exactpss.equivalence.matching import Matched, Matching
+from exactpss.equivalence.parts import Part
+from exactpss.equivalence.tableau import Image, Obstacle, Tableau, rescale
+from exactpss.errors import Undecided
+from exactpss.exact.vectors import Vectors
+
+Gram = Sequence[Sequence[int]]
+PRIME = 2**61 - 1
+
+
+def _projector(V: Vectors) -> Gram:
+    rows = nmod_mat(V.pack(), PRIME)
+    projector = rows.transpose() * (rows * rows.transpose()).solve(rows)
+    return [list(map(int, row)) for row in projector.tolist()]
+
+
+def _unimodular(t: Tableau) -> Vectors | None:
+    """The columns scaled so that the tableau has entries 0 and ±1, as that of a network has."""
+    signs = Tableau(t.basic, t.rest, [[(a > 0) - (a < 0) for a in row] for row in t.rows], 1)
+    scaling = rescale(t, signs, {u: u for u in t.names})
+    return None if isinstance(scaling, Obstacle) else signs.vectors()
+
+
+def _grams(first: Part, second: Part) -> Iterator[Sequence[Gram]]:
+    """Pairs of matrices that may be equal up to the permutation."""
+    scaled = [V for part in (first, second) if (V := _unimodular(part.tableau)) is not None]
+    if len(scaled) == 2:
+        with suppress(ZeroDivisionError):
+            yield list(map(_projector, scaled))
+    from exactpss.equivalence.isotropic import isotropic_grams
+
+    yield from isotropic_grams(first.tableau, second.tableau)
+
+
+def guess(first: Part, second: Part, budget: Budget) -> Matched | None:
+    """A match of the bundles of two parts with one signature, if one is easy to find."""
+
+    def test(image: Image) -> object:
+        return rescale(first.tableau, second.on([image[u] for u in first.tableau.basic]), image)
+
+    if len(first.labels) ** 2 > budget.left:
+        return None
+    for grams in _grams(first, second):
+        ours, theirs = (
+            {u: dict(zip(part.tableau.names, row)) for u, row in zip(part.tableau.names, gram)}
+            for part, gram in zip((first, second), grams)
+        )
+        share = Budget(budget.left // 2)
+        found = None
+        with suppress(Undecided):
+            found = Matching(ours, theirs, test, share).search(first.colours, second.colours)
+        budget.spend(share.steps - share.left)
+        if isinstance(found, Matched):
+            return found
+    return None

@@ -1,0 +1,127 @@
+"""The tableau of a matrix on a basis. It forgets B, and leaves only Δ to be found."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactpss.exact.elimination import echelon
+from exactpss.exact.vectors import Vectors, negated, others
+
+Image = dict[int, int]  # for each column of one matrix, the column of the other that it goes to
+Links = Mapping[int, Mapping[int, int]]
+
+
+class Tableau(NamedTuple):
+    """Column ``rest[j]`` is the sum over i of ``rows[i][j] / unit`` times column ``basic[i]``."""
+
+    basic: Sequence[int]
+    rest: Sequence[int]
+    rows: Sequence[Sequence[int]]
+    unit: int
+
+    @property
+    def names(self) -> list[int]:
+        """All the columns, the basic ones first."""
+        return [*self.basic, *self.rest]
+
+    def columns(self) -> Sequence[Sequence[int]]:
+        """The coordinates of the columns outside the basis."""
+        return list(zip(*self.rows)) or [()] * len(self.rest)
+
+    def vectors(self) -> Vectors:
+        """A matrix of full row rank that has this tableau, with its columns as in `names`."""
+        r = len(self.basic)
+        identity = [[0] * i + [self.unit] + [0] * (r - 1 - i) for i in range(r)]
+        return Vectors(r, [*identity, *self.columns()])
+
+    def dual(self) -> "Tableau":
+        """The tableau of the Gale dual. Matrices are equivalent exactly when their duals are."""
+        return Tableau(self.rest, self.basic, list(map(negated, self.columns())), self.unit)
+
+    def minor(self, rows: Sequence[int], columns: Sequence[int]) -> "Tableau":
+        """The rows and columns at these places."""
+        entries = [[self.rows[i][j] for j in columns] for i in rows]
+        basic, rest = [self.basic[i] for i in rows], [self.rest[j] for j in columns]
+        return Tableau(basic, rest, entries, self.unit)
+
+    def links(self) -> Links:
+        """The nonzero entries, as the edges of a bipartite graph on the columns."""
+        sides = (self.basic, self.rows, self.rest), (self.rest, self.columns(), self.basic)
+        return {
+            u: {v: a for v, a in zip(across, line) if a}
+            for names, lines, across in sides
+            for u, line in zip(names, lines)
+        }
+
+    def components(self) -> list["Tableau"]:
+        """The summands of the finest direct sum. They do not depend on the basis."""
+        links, r = self.links(), len(self.basic)
+        place = {name: k for k, name in enumerate(self.names)}
+        found = []
+        for start in sorted(place):
+            if start in place:
+                queue, places = [start], [place.pop(start)]
+                for u in queue:
+                    fresh = [v for v in links[u] if v in place]
+                    queue += fresh
+                    places += map(place.pop, fresh)
+                places.sort()
+                rows, columns = [k for k in places if k < r], [k - r for k in places if k >= r]
+                found.append(self.minor(rows, columns))
+        return found
+
+
+def tableau(V: Vectors, names: Sequence[int]) -> Tableau:
+    """The tableau on the first columns that form a basis."""
+    pivots, table, unit = echelon(V)
+    rest = others(V.m, pivots)
+    rows = [[int(table[i, j]) for j in rest] for i in range(len(pivots))]
+    return Tableau([names[j] for j in pivots], [names[j] for j in rest], rows, int(unit))
+
+
+class Obstacle(NamedTuple):
+    """No scaling exists. If the signs agree, the cross-ratio around this cycle differs."""
+
+    cycle: list[int]
+
+
+def rescale(first: Tableau, second: Tableau, image: Image) -> dict[int, fmpq] | Obstacle:
+    """Positive factors for the columns of ``first`` that turn it into ``second``.
+
+    A spanning forest of the nonzero entries fixes them, and each other entry is then a test.
+    """
+    basic, ours, theirs = set(first.basic), first.links(), second.links()
+    if {image[u] for u in basic} != set(second.basic):
+        return Obstacle([])
+    scale: dict[int, fmpq] = {}
+    parent: dict[int, int] = {}
+    units = fmpq(first.unit, second.unit)
+    for root in ours:
+        queue = [] if root in scale else [root]
+        scale.setdefault(root, fmpq(1))
+        for u in queue:
+            across = theirs[image[u]]
+            if len(across) != len(ours[u]):
+                return Obstacle([])
+            for v, a in ours[u].items():
+                b = across.get(image[v], 0)
+                if not b or (a > 0) != (b > 0):
+                    return Obstacle([])
+                if v not in scale:
+                    ratio = units * b / a
+                    scale[v], parent[v] = scale[u] * ratio if u in basic else scale[u] / ratio, u
+                    queue.append(v)
+                elif u in basic and scale[v] * a != scale[u] * units * b:
+                    return Obstacle(_cycle(parent, u, v))
+    return scale
+
+
+def _cycle(parent: Mapping[int, int], u: int, v: int) -> list[int]:
+    """The path from u to v in the forest."""
+    up, down = [u], [v]
+    while up[-1] in parent:
+        up.append(parent[up[-1]])
+    while down[-1] not in up:
+        down.append(parent[down[-1]])
+    return up[: up.index(down[-1])] + down[::-1]

@@ -1,0 +1,143 @@
+"""Tableaux and parts: what is left of a matrix once B, Δ and twin columns are forgotten."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from math import gcd
+from typing import NamedTuple
+
+from .fields import dot
+from .linear import Matrix
+
+PRIME = 2**62 - 57
+
+
+def ray(vector: Sequence[int]) -> tuple[int, ...]:
+    """The same for two integer vectors exactly when one is a positive multiple of the other."""
+    common = gcd(*vector) or 1
+    return tuple(a // common for a in vector)
+
+
+def residue(a: int) -> int:
+    """Modulo PRIME, after removing all factors PRIME: products are kept, and only 0 gives 0."""
+    while a != 0 and a % PRIME == 0:
+        a //= PRIME
+    return a % PRIME
+
+
+class Tableau(NamedTuple):
+    """Column ``rest[j]`` is the sum of ``rows[i][j] / unit`` times column ``basic[i]``; unit > 0.
+
+    The entries and the unit are minors of one integer matrix, so the divisions are exact (Bareiss).
+    """
+
+    basic: list[int]
+    rest: list[int]
+    rows: list[list[int]]
+    unit: int
+
+    def column(self, j: int) -> list[int]:
+        return [row[j] for row in self.rows]
+
+    def dual(self) -> Tableau:
+        rows = [[-a for a in self.column(j)] for j in range(len(self.rest))]
+        return Tableau(self.rest, self.basic, rows, self.unit)
+
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> Tableau:
+        basic, rest = [self.basic[i] for i in rows], [self.rest[j] for j in columns]
+        return Tableau(basic, rest, [[self.rows[i][j] for j in columns] for i in rows], self.unit)
+
+    def towards(self, wanted: Collection[int]) -> Tableau:
+        """Exchange as many of the wanted columns into the basis as are independent."""
+        basic, rest, rows, unit = list(self.basic), list(self.rest), self.rows, self.unit
+        for j in [j for j, name in enumerate(rest) if name in wanted]:
+            i = next((i for i, row in enumerate(rows) if row[j] and basic[i] not in wanted), None)
+            if i is not None:
+                sign = 1 if rows[i][j] > 0 else -1
+                top = [sign * a for a in rows[i]]
+                pivot, factors = top[j], [row[j] for row in rows]
+                rows = [
+                    [(pivot * a - f * b) // unit for a, b in zip(row, top)]
+                    for row, f in zip(rows, factors)
+                ]
+                for row, f in zip(rows, factors):
+                    row[j] = -sign * f
+                rows[i], top[j] = top, sign * unit
+                basic[i], rest[j], unit = rest[j], basic[i], pivot
+        return Tableau(basic, rest, rows, unit)
+
+    def graph(self) -> dict[int, dict[int, int]]:
+        """Each nonzero entry joins a basic column and another, in both directions."""
+        edges: dict[int, dict[int, int]] = {name: {} for name in self.basic + self.rest}
+        for u, row in zip(self.basic, self.rows):
+            for v, a in zip(self.rest, row):
+                if a:
+                    edges[u][v] = edges[v][u] = a
+        return edges
+
+    def signs(self) -> Tableau:
+        return self._replace(rows=[[(a > 0) - (a < 0) for a in row] for row in self.rows])
+
+    def weights(self) -> Tableau:
+        """For a nonzero a_ij: its sign times 1 + (Σ a_ij a_kl / (a_il a_kj) modulo PRIME).
+
+        The sum is over all k and l with a nonzero denominator. Scaling changes none of its terms.
+        """
+        if len(self.basic) > len(self.rest):  # the same numbers, sooner
+            return self.dual().weights().dual()
+        A = [list(map(residue, row)) for row in self.rows]
+        inverses = [[pow(a, -1, PRIME) if a else 0 for a in row] for row in A]
+        rows = []
+        for signs, row, inverse in zip(self.signs().rows, A, inverses):
+            inner = [dot(other, inverse) % PRIME for other in A]
+            sums = (a * dot(inner, column) % PRIME for a, column in zip(row, zip(*inverses)))
+            rows.append([sign * (1 + total) for sign, total in zip(signs, sums)])
+        return self._replace(rows=rows)
+
+
+def components(D: Matrix) -> list[Tableau]:
+    """The connected components of a tableau of D."""
+    # Start from [I D] on the basis I, whose columns have negative names, and then drop those.
+    rows = [[column[i] for column in D.cleared] for i in range(D.n)]
+    t = Tableau([-1 - i for i in range(D.n)], list(range(D.m)), rows, 1).towards(range(D.m))
+    row_of = {name: i for i, name in enumerate(t.basic) if name >= 0}
+    column_of = {name: j for j, name in enumerate(t.rest) if name >= 0}
+    edges, unseen, found = t.graph(), set(range(D.m)), []
+    while unseen:
+        members = [unseen.pop()]
+        for name in members:
+            reached = unseen.intersection(edges[name])
+            unseen -= reached
+            members += reached
+        places = ([at[name] for name in members if name in at] for at in (row_of, column_of))
+        found.append(t.select(*places))
+    return found
+
+
+class Part:
+    """A component in which twins, in it or in its dual, are merged into one labelled column."""
+
+    def __init__(self, t: Tableau) -> None:
+        self.labels = dict.fromkeys(t.basic + t.rest, "c")
+        size = 0
+        while size != len(self.labels):
+            size = len(self.labels)
+            t = self._merged(self._merged(t, "P").dual(), "S").dual()
+        self.tableau = t
+        self.signature = (len(t.basic), *sorted(self.labels.values()))
+
+    def _merged(self, t: Tableau, mark: str) -> Tableau:
+        """Each ray keeps its first column, under the least of its names."""
+        r = len(t.basic)
+        vectors = [[int(i == k) for i in range(r)] for k in range(r)]
+        vectors += map(t.column, range(len(t.rest)))
+        classes: dict[tuple[int, ...], list[int]] = {}
+        for k, vector in enumerate(vectors):
+            classes.setdefault(ray(vector), []).append(k)
+        old, new = t.basic + t.rest, []
+        for places in classes.values():
+            labels = sorted(self.labels.pop(old[k]) for k in places)
+            new.append(min(old[k] for k in places))
+            self.labels[new[-1]] = f"{mark}({''.join(labels)})" if labels[1:] else labels[0]
+        kept = t.select(range(r), [places[0] - r for places in classes.values()][r:])
+        return Tableau(new[:r], new[r:], kept.rows, t.unit)
