@@ -1,7 +1,7 @@
 """Exact, certified answers about positive spanning sets.
 
-The names listed here are the whole public interface; the modules below are not part of it. Each name
-is imported on first use, so that a command starts quickly.
+The names listed here are the whole public interface; the modules below are not part of it. Each
+name is imported on first use, so that a command starts quickly.
 """
 
 from importlib import import_module
@@ -14,12 +14,21 @@ _HOMES = {
     "verifier": "Claim InvalidCertificate",
     "exact.matrix": "Matrix matrix",
     "certificates": "Certificate verify",
+    "bases.forms": "certify_form classify",
+    "bases.circuits": "certify_circuit is_circuit",
+    "bases.shapes": "certify_shape",
+    "bases.reduction": "reduce_to_positive_basis",
+    "bases.critical": "certify_critical is_critical",
+    "bases.structure": "critical_structure in_forms",
+    "bases.builders": "named_basis random_positive_basis",
     "digraphs.digraph": "Digraph",
     "digraphs.strong": "certify_strong is_strong",
     "digraphs.minimal": "certify_minimally_strong is_minimally_strong",
     "digraphs.network": "certify_network_matrix certify_tree_change network_matrix",
     "digraphs.bridge": "certify_bridge",
     "digraphs.enumeration": "minimally_strong_digraphs",
+    "equivalence": "certify_equivalent equivalence_classes is_equivalent",
+    "search.api": "SearchResult Statement assume domains hunt statement",
     "formats": "read_matrix",
     "questions": "certify_acyclic certify_positive_basis certify_pss "
     "is_acyclic is_positive_basis is_pss",

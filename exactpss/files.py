@@ -19,7 +19,7 @@ def read_bytes(path: FilePath) -> bytes:
 
 
 def write_atomically(path: FilePath, content: str | bytes) -> None:
-    """Replace a file whole or not at all. A link is followed, and a pipe or device is written to."""
+    """Replace a file whole or not at all. A link is followed; a pipe or device is written to."""
     data = content.encode() if isinstance(content, str) else content
     try:
         if os.path.exists(path) and not os.path.isfile(path):

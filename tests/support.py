@@ -4,7 +4,10 @@ import json
 import re
 import subprocess
 import sys
+from copy import deepcopy
 from fractions import Fraction
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 
 import pytest
@@ -66,3 +69,33 @@ def degenerate_matrices(draw, rows=4, columns=8):
             weights = [draw(st.sampled_from([0, -1, -1, 0, 1, -2])) for _ in chosen]
             chosen.append([sum(w * c[i] for w, c in zip(weights, chosen)) for i in range(n)])
     return [list(row) for row in zip(*draw(st.permutations(chosen)))]
+
+
+def assert_identity(D, certificate):
+    """The certificate verifies, and its public factors multiply out."""
+    ep.verify(certificate)
+    B, P, Delta = certificate.B, certificate.P, certificate.Delta
+    n, m = ep.matrix(D).shape
+    assert B.to_flint().rank() == n
+    assert sorted(P.tolist(), reverse=True) == [[int(i == j) for j in range(m)] for i in range(m)]
+    assert all(
+        (a > 0) == (i == j) and a >= 0
+        for i, r in enumerate(Delta.tolist())
+        for j, a in enumerate(r)
+    )
+    assert B @ certificate.normal_form == ep.matrix(D) @ P @ Delta
+
+
+def forged(certificate, **changes):
+    """A certificate's record with some fields replaced. a__0__b is the path; None removes it."""
+    record = (
+        record_of(certificate) if isinstance(certificate, ep.Certificate) else deepcopy(certificate)
+    )
+    for path, value in changes.items():
+        *steps, last = (int(step) if step.isdigit() else step for step in path.split("__"))
+        node = reduce(getitem, steps, record)
+        if value is None:
+            del node[last]
+        else:
+            node[last] = value
+    return record

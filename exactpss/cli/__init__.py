@@ -18,13 +18,15 @@ from exactpss.verifier.command import printable
 
 COMMANDS = {
     "check": "answer the questions about one matrix, with certificates",
+    "equivalent": "decide whether two matrices are structurally equivalent",
     "verify": "re-check certificates, or export the verifier",
     "latex": "print a certificate as LaTeX",
+    "search": "hunt for counterexamples to the statements in a Python file",
 }
 
 ANSWERED, FAILED, BAD_INPUT, UNDECIDED, FAULT, INTERRUPTED, BROKEN_PIPE = 0, 1, 2, 3, 4, 130, 141
-EXIT_CODES = """exit codes: 0 answered (yes or no), or valid; 1 invalid certificate, failed expectation or
-counterexample; 2 bad input or usage; 3 undecided; 4 a fault of the program"""
+EXIT_CODES = """exit codes: 0 answered (yes or no), or valid; 1 invalid certificate, failed
+expectation or counterexample; 2 bad input or usage; 3 undecided; 4 a fault of the program"""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -84,7 +86,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             traceback.print_exc()
         if isinstance(error, OSError) and sys.stdout is sys.__stdout__:
             # What is left in the buffer would fail again, noisily, when Python exits.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if isinstance(error, BrokenPipeError):
             return BROKEN_PIPE
         hint = (

@@ -6,10 +6,12 @@ The separate verifier checks every answer before it is printed.
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
+from exactpss.bases.forms import named_forms
+from exactpss.bases.structure import CriticalStructure, stands_as_in_form
 from exactpss.certificates import Certificate, Record
 from exactpss.cli.answering import Verified, add_answer_options, check_outputs, conclude, working
 from exactpss.cli.reading import add_matrix_options, matrix_options
-from exactpss.exact.matrix import ExactMatrix
+from exactpss.exact.matrix import ExactMatrix, Matrix
 from exactpss.formats import read
 from exactpss.progress import stage
 from exactpss.render import report
@@ -30,11 +32,14 @@ def configure(parser: ArgumentParser) -> None:
 def _certificates(D: ExactMatrix) -> list[Certificate]:
     cone = Spanning(D)
     spanning = pss(cone, False)
-    found: list[Certificate] = [spanning, positive_basis(cone, False)]
+    bases = [positive_basis(cone, False)]
     if not spanning.holds and spanning.x is not None:
-        found.append(positive_basis(cone, True))
+        bases.append(positive_basis(cone, True))
     stage("acyclicity")
-    return [*found, acyclic(D)]
+    found: list[Certificate] = [spanning, *bases, acyclic(D)]
+    if isinstance(D, Matrix) and cone.V.m and (bases[-1] or stands_as_in_form(cone)):
+        found += [CriticalStructure(D, cone.flag), *named_forms(bases[-1]).values()]
+    return found
 
 
 def _facts(records: list[Record]) -> dict[str, Any]:
@@ -51,6 +56,10 @@ def _facts(records: list[Record]) -> dict[str, Any]:
         "positive_basis": bases[0],
         "positive_basis_of_span": bases[-1],
         "acyclic": next(c["holds"] for c in records if c["kind"] == "acyclic"),
+        "forms": [c["form"] for c in records if c["kind"] == "form"],
+        "critical_blocks": next(
+            (report.block_verdicts(c) for c in records if c["kind"] == "critical_structure"), None
+        ),
     }
 
 
@@ -63,6 +72,8 @@ def _report(records: list[Record]) -> list[str]:
         *report.spanning(spanning),
         *(report.positive_basis(c) for c in records if c["kind"] == "positive_basis"),
         *(report.acyclic(c) for c in records if c["kind"] == "acyclic"),
+        *(report.named_form(c) for c in records if c["kind"] == "form"),
+        *(report.critical_structure(c) for c in records if c["kind"] == "critical_structure"),
         "",
         *report.normal_form(spanning),
         "",

@@ -151,7 +151,7 @@ def orthogonal(V: Vectors, rows: list[int], near: Vector) -> list[Scalar]:
 
 
 def kernel(V: Vectors) -> tuple[list[int], Vectors]:
-    """A basis among the columns, and a basis of the kernel with one vector for each other column."""
+    """A basis among the columns, and a kernel basis with one vector for each other column."""
     rows, basis, _ = profile(V)
     rest, reduced = others(V.m, basis), V.take_rows(rows)
     numerators, unit = express(reduced.take(basis), reduced.take(rest))

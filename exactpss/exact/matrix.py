@@ -191,7 +191,8 @@ def _index(value: Scalar, size: int, what: str) -> int:
     return int(value)
 
 
-def _is_row(value: object) -> bool:
+def is_row(value: object) -> bool:
+    """Whether this is a list of entries, in any container."""
     sized = hasattr(value, "__len__") and hasattr(value, "__getitem__")
     return sized and not isinstance(value, str | bytes | Mapping) and getattr(value, "ndim", 1) > 0
 
@@ -212,7 +213,7 @@ def flatten(data: MatrixLike) -> tuple[int, int, list[Any]]:
             f"not a value of type {type(data).__name__}{hint}"
         )
     for i, row in enumerate(data):
-        if type(row) is not list and not _is_row(row):
+        if type(row) is not list and not is_row(row):
             raise InputError(f"row {i + 1} is not a list; write a matrix as [[1, 0], [0, 1]]")
         if len(row) != len(data[0]):
             raise InputError(f"row {i + 1} has {len(row)} entries, but row 1 has {len(data[0])}")

@@ -21,11 +21,9 @@ Rational = int | fmpq
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
 # Below about 1e300 an exponent is ordinary, and adds little to the memory that an entry takes.
-_LARGE_EXPONENT = re.compile(r"[eEdD](?<=[0-9.].)[+\-−–]?0*+([1-9][0-9]{2,})")
+_LARGE_EXPONENT = r"(?<=[0-9.].)[+\-−–]?0*+([1-9][0-9]{2,})"
 # Python's int is the faster up to here, and no setting of its limit on digits is lower.
 _SHORT = 640
-# One common denominator pays only while it keeps the integers a few machine words long.
-_SPREAD = 80
 _TENS = [fmpz(10) ** k for k in range(40)]
 _SIGNS = str.maketrans({"−": "-", "–": "-"})
 
@@ -70,6 +68,11 @@ def parse_number(text: str) -> Rational:
     >>> [str(parse_number(text)) for text in ("−3/4", "0.1", "-1.", "2e3")]
     ['-3/4', '1/10', '-1', '2000']
     """
+    before, _, after = text.partition(".")
+    if 0 < len(after) < len(_TENS) and after[-1] != "0" and len(text) <= _SHORT:
+        digits = before.removeprefix("-") + after
+        if digits.isascii() and digits.encode().isdigit():  # most cells of large files
+            return fmpq(int(before + after), _TENS[len(after)])
     plain = text.strip() if text.isascii() else text.translate(_SIGNS).strip()
     if "/" not in plain:
         return _decimal(plain, text)
@@ -80,40 +83,20 @@ def parse_number(text: str) -> Rational:
     return fmpq(numerator) / denominator
 
 
-def scaled_decimals(texts: list[str], joined: str) -> tuple[list[int], int] | None:
-    """Ordinary decimals as integers over one power of ten, or None if any text is something else.
-
-    This is the fast path for large files. ``joined`` is the texts with spaces between them.
-
-    >>> scaled_decimals(["1.5", "-2e-3"], "1.5 -2e-3")
-    ([1500, -2], 1000)
-    """
-    # Python's int also takes blanks, underscores and the digits of other scripts.
-    others = joined.encode("ascii", "replace").translate(None, b"0123456789.eE+-")
-    if len(others) >= len(texts) or ".-" in joined or ".+" in joined:
+def plain_integers(texts: list[str], joined: str) -> list[int] | None:
+    """The values, if all texts are short integers. ``joined`` is the texts, joined by spaces."""
+    # Python's int also takes underscores and the digits of other scripts.
+    if not joined.isascii() or any(mark in joined for mark in "./_"):
         return None
-    if max(map(len, texts)) > _SHORT:
-        return None
-    digits, places = [], []
     try:
-        if not any(mark in joined for mark in ".eE"):
-            return list(map(int, texts)), 1
-        for text in joined.lower().split(" ") if "E" in joined else texts:
-            mantissa, e, power = text.partition("e")
-            before, _, after = mantissa.partition(".")
-            digits.append(int(before + after))
-            places.append(len(after) - int(power) if e else len(after))
+        return list(map(int, texts)) if max(map(len, texts), default=0) <= _SHORT else None
     except ValueError:
         return None
-    most = max(0, *set(places))
-    if max(most, most - min(places)) > _SPREAD:
-        return None
-    factors = {k: 10 ** (most - k) for k in set(places)}
-    return [value * factors[k] for value, k in zip(digits, places)], 10**most
 
 
 def _large_exponents(text: str) -> list[str]:
-    return _LARGE_EXPONENT.findall(text) if any(letter in text for letter in "eEdD") else []
+    # One search for each letter is much faster than one for all, since it can skip ahead.
+    return [power for e in "eEdD" if e in text for power in re.findall(e + _LARGE_EXPONENT, text)]
 
 
 def oversized(texts: list[str], joined: str) -> Iterable[int]:

@@ -37,7 +37,8 @@ class Ring:
             return table / factor, unit / factor
         except DomainError:
             # Bareiss's division is exact when the unit is a determinant; FLINT's may be smaller.
-            return (fmpq_mat(table) / unit).numer_denom()
+            numerators, unit = (fmpq_mat(table) / unit).numer_denom()
+            return numerators, unit
 
     def ratio(self, top: Scalar, bottom: Scalar) -> Scalar:
         """The quotient of two scalars or fractions, as a fraction."""

@@ -92,7 +92,7 @@ def _hint(V: Vectors, wanted: Sequence[int], noise: int | None) -> Hint:
     support = np.argsort(-z, kind="stable")[: np.count_nonzero(z)].tolist()
     residual = A @ z - b
     length = np.linalg.norm(residual)
-    if not length > TOLERANCE * max(np.linalg.norm(b), 1):
+    if not length > TOLERANCE * max(float(np.linalg.norm(b)), 1):
         return Hint(support, weights)
     direction = residual / length
     slopes = A.T @ direction

@@ -10,12 +10,7 @@ from exactpss.render.page import Block, Formula, Paragraph, Picture, Table
 
 _LITERAL = re.compile("\ue000([0-9a-f]*)\ue001")
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u0304\u030c\u0327\u030a", "`'^~\"=vcr"))
-_GREEK = dict(
-    zip(
-        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
-        ["alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "varphi", "chi", "psi", "omega", "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega"],
-    )
-)
+_GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΞΠΣΦΨΩ"  # TeX names these as Unicode does
 
 
 def literal(text: str) -> str:
@@ -30,9 +25,10 @@ def _character(c: str) -> str:
         return "\\ "
     if c.isascii() and c.isprintable():
         return rf"{{\char{ord(c)}}}"  # the typewriter font has all of ASCII in place
-    if c in _GREEK:
-        return f"$\\{_GREEK[c]}$"
-    base, *marks = unicodedata.normalize("NFD", c)
+    if c in _GREEK or c in "λΛ":
+        name = unicodedata.name(c).split()[-1].replace("LAMDA", "LAMBDA")
+        return f"$\\{name.lower() if c.islower() else name.title()}$"
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return r"\ss{}" if c == "ß" else f"<U+{ord(c):04X}>"

@@ -11,10 +11,17 @@ MODULES = {
     "pss": "spanning",
     "acyclic": "spanning",
     "positive_basis": "spanning",
+    "equivalent": "equivalence",
+    "form": "forms",
+    "circuit": "forms",
+    "reduction": "forms",
+    "shape": "forms",
+    "critical": "critical",
+    "critical_structure": "critical",
 }
 
 
 def page_writer(kind: str) -> Callable[[Page, Record], None]:
-    writer: Callable[[Page, Record], None]
-    writer = getattr(import_module(f"exactpss.render.{MODULES[kind]}"), kind)
+    module = import_module(f"exactpss.render.{MODULES[kind]}")
+    writer: Callable[[Page, Record], None] = getattr(module, kind)
     return writer

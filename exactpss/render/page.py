@@ -1,4 +1,4 @@
-"""A page under construction: a claim, its data and its proof, in blocks that any backend can set."""
+"""A page under construction: a claim, its data and its proof, in blocks for any backend."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple

@@ -50,7 +50,7 @@ def spanning(c: Record) -> list[str]:
     if "x" in c:
         reason = f"Dx = 0 for {vector('x', c['x'])}, which is positive"
     else:
-        reason = f"{vector('y', c['y'])} has y^T D >= 0, and not = 0"
+        reason = f"{vector('y', c['y'])} has y^T D >= 0, with a positive entry"
     if r == n:
         return [answer(f"PSS of R^{n}", c["holds"], reason + ("; the rank is full" * c["holds"]))]
     flat = f"the columns span only a subspace of dimension {r}"
@@ -73,6 +73,39 @@ def acyclic(c: Record) -> str:
     if c["holds"]:
         return answer("Acyclic", True, f"{vector('y', c['y'])} has y^T D > 0")
     return answer("Acyclic", False, f"a positive circuit on {numbered(c['circuit']['weights'][0])}")
+
+
+def named_form(c: Record) -> str:
+    theorem = {"2l-1": "5.3", "l+2": "5.4"}.get(c["form"], "5.1")
+    details = [f"k = {c['k']}"] if "k" in c else []
+    details += [vector("x", c["x"])] if c.get("x") else []
+    reason = f"the form of Theorem {theorem}" + ", with " * bool(details) + " and ".join(details)
+    return answer(f"Named form {c['form']}", True, reason)
+
+
+def block_verdicts(c: Record) -> list[dict[str, bool]]:
+    """For each block X_i, whether it passes the printed and the repaired test of Theorem 5.2."""
+    return [
+        {"printed": "repaired" not in test, "repaired": "u" not in test.get("repaired", {})}
+        for test in c["tests"]
+    ]
+
+
+def critical_structure(c: Record) -> str:
+    verdicts = list(enumerate(block_verdicts(c)))
+    failing = [i for i, verdict in verdicts if not verdict["repaired"]]
+    differing = [i for i, verdict in verdicts if verdict["repaired"] != verdict["printed"]]
+    reasons = []
+    if failing:
+        reasons.append(f"both tests of Theorem 5.2 fail on {numbered(failing, 'block')}")
+    if differing:
+        reasons.append(
+            f"the two tests differ on {numbered(differing, 'block')}: X_i is not critical, so the "
+            "test of Theorem 5.2 as printed fails there, but the repaired test passes"
+        )
+    passing = "each X_i, right of block i of N, passes the printed and the repaired test"
+    reason = "; ".join(reasons) or (passing if verdicts else "N has one block, so there is no X_i")
+    return answer("Critical blocks", not reasons, reason)
 
 
 def _ruled(

@@ -13,8 +13,13 @@ YTD = f"y{TRANSPOSE}D"
 
 def columns_of(c: Record) -> str:
     """The opening words of a claim about the columns of D."""
+    return "The columns of t" + the_matrix(c)[1:]
+
+
+def the_matrix(c: Record) -> str:
+    """The opening words of a claim about D."""
     n, m = c["shape"]
-    return rf"The columns of the ${n}\times {m}$ matrix $D$"
+    return rf"The ${n}\times {m}$ matrix $D$"
 
 
 def space(c: Record) -> str:
@@ -29,13 +34,14 @@ def _dependence(page: Page, c: Record) -> str:
     )
 
 
-def _rank(minor: Record) -> str:
+def rank_reason(minor: Record) -> str:
     if not minor["rows"]:
         return "The matrix has rank $0$."
     others = ", and the other rows depend on these" if minor.get("relations") else ""
     return (
         f"The submatrix on rows ${positions(minor['rows'])}$ and columns "
-        f"${positions(minor['columns'])}$ is nonsingular{others}, so the rank is ${len(minor['rows'])}$."
+        f"${positions(minor['columns'])}$ is nonsingular{others}, so the rank is "
+        f"${len(minor['rows'])}$."
     )
 
 
@@ -43,7 +49,8 @@ def pss(page: Page, c: Record) -> None:
     (n, m), ell, blocks, inside = c["shape"], c["lineality"], c["blocks"], c["inside"]
     page.claim(
         f"{columns_of(c)} {'' if c['holds'] else 'do not '}positively span {space(c)}. The rank "
-        rf"of $D$ is ${c['rank']}$, and the largest subspace in their cone has dimension $\ell = {ell}$."
+        rf"of $D$ is ${c['rank']}$, and the largest subspace in their cone has dimension "
+        rf"$\ell = {ell}$."
     )
     page.subject()
     reasons = [_dependence(page, c)] if "x" in c else []
@@ -52,10 +59,10 @@ def pss(page: Page, c: Record) -> None:
         reasons.append(
             f"The vector {y} has ${YTD} = 0$, so the columns lie in a hyperplane."
             if inside == m
-            else rf"The vector {y} has ${YTD} \ge 0$ and ${YTD} \ne 0$. So the cone of the columns lies "
-            f"in a half-space, and their span does not ({PAPER}, Proposition~3.2)."
+            else rf"The vector {y} has ${YTD} \ge 0$ and ${YTD} \ne 0$. So the cone of the "
+            f"columns lies in a half-space, and their span does not ({PAPER}, Proposition~3.2)."
         )
-    page.proof(" ".join([*reasons, _rank(c["minor"])]))
+    page.proof(" ".join([*reasons, rank_reason(c["minor"])]))
     if not n or not m:
         return
     s = len(blocks)
@@ -75,9 +82,7 @@ def pss(page: Page, c: Record) -> None:
         )
     if inside < m:
         where = f", the last block below row ${ell}$," if ell else ""
-        facts.append(
-            f"the first row of $A${where} is positive, so no column of it lies on a line in the cone"
-        )
+        facts.append(f"the first row of $A${where} is positive, so the cone has no other line")
     name = "an IN form (Theorem~4.1)" if ell == n else "an INA form (Theorem~4.1, as repaired)"
     page.say(
         f"This is {name}"
@@ -87,19 +92,34 @@ def pss(page: Page, c: Record) -> None:
     )
 
 
-def acyclic(page: Page, c: Record) -> None:
-    n, m = c["shape"]
-    page.claim(rf"The ${n}\times {m}$ matrix $D$ is {'' if c['holds'] else 'not '}acyclic.")
-    page.subject()
-    if c["holds"]:
-        page.proof(
+def acyclic_reason(page: Page, c: Record) -> str:
+    """Why D is acyclic, by the field ``y``, or is not, by the field ``circuit``."""
+    if "y" in c:
+        return (
             f"The vector {page.listing('y', c['y'])} has ${YTD} > 0$. If $Dx = 0$ with $x \\ge 0$, "
-            f"then ${YTD}x = 0$ forces $x = 0$ ({PAPER}, Proposition~4.1)."
+            f"then ${YTD}x = 0$ forces $x = 0$, so $D$ is acyclic ({PAPER}, Proposition~4.1)."
         )
-    else:
-        page.proof(
-            f"Its columns $d_j$ satisfy ${combination(page, c['circuit']['weights'])} = 0$. Those "
-            f"that appear have no other dependence, so they are a circuit ({PAPER}, Lemma~4.1)."
+    return (
+        f"Its columns $d_j$ satisfy ${combination(page, c['circuit']['weights'])} = 0$. Those "
+        f"that appear have no other dependence, so they are a circuit ({PAPER}, Lemma~4.1)."
+    )
+
+
+def acyclic(page: Page, c: Record) -> None:
+    page.claim(f"{the_matrix(c)} is {'' if c['holds'] else 'not '}acyclic.")
+    page.subject()
+    page.proof(acyclic_reason(page, c))
+
+
+def basis_reason(page: Page, c: Record) -> None:
+    """Why D is a positive basis of its span."""
+    page.proof(f"{_dependence(page, c)} {rank_reason(c['minor'])}")
+    if c["separators"]:
+        page.say("Let $y_j$ be column $j$ of")
+        page.display(("Y", page.grid(transposed(c["separators"]))))
+        page.say(
+            rf"Then $y_j{TRANSPOSE}d_j < 0 \le y_j{TRANSPOSE}d_i$ for all columns $d_i$ of $D$ "
+            r"with $i \ne j$. So no column lies in the cone of the others, and none can be dropped."
         )
 
 
@@ -107,14 +127,7 @@ def positive_basis(page: Page, c: Record) -> None:
     page.claim(f"{columns_of(c)} are {'' if c['holds'] else 'not '}a positive basis of {space(c)}.")
     page.subject()
     if c["holds"]:
-        page.proof(f"{_dependence(page, c)} {_rank(c['minor'])}")
-        if c["separators"]:
-            page.say("Let $y_j$ be column $j$ of")
-            page.display(("Y", page.grid(transposed(c["separators"]))))
-            page.say(
-                rf"Then $y_j{TRANSPOSE}d_j < 0 \le y_j{TRANSPOSE}d_i$ for all columns $d_i$ of $D$ with "
-                r"$i \ne j$. So no column lies in the cone of the others, and none can be dropped."
-            )
+        basis_reason(page, c)
     elif "redundant" in c:
         j, weights = c["redundant"]["column"], c["redundant"]["weights"]
         page.proof(

@@ -71,7 +71,7 @@ def column_widths(grid: Grid) -> list[float]:
     widths = [GAP + max(map(width, column)) for column in zip(*grid.rows)]
     left = 0
     for group in grid.groups:
-        if group.above or group.below:
+        if group.width and (group.above or group.below):
             least = max(3.8, 0.8 * width(group.above), 0.8 * width(group.below))
             widths[left] += max(0.0, least - sum(widths[left : left + group.width]))
         left += group.width

@@ -32,7 +32,8 @@ def gale_dual(V: Vectors) -> Vectors:
 
 def _twins(G: Vectors) -> dict[int, Sparse]:
     """Each gⱼ that is a positive multiple of another, as that multiple."""
-    ring, firsts, found = G.ring, {}, {}
+    ring, found = G.ring, {}
+    firsts: dict[object, tuple[int, Scalar]] = {}
     for j, g in enumerate(G.columns):
         p = next(i for i, entry in enumerate(g) if entry)
         size = g[p] if g[p] > 0 else -g[p]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from . import digraph_matrices, digraphs, spanning
+from . import critical, digraph_matrices, digraphs, equivalence, forms, shapes, spanning
 from .linear import Matrix, read_matrix
 from .nodes import Node
 
@@ -21,6 +21,13 @@ KINDS: dict[str, Check] = {
     "pss": on_matrix(spanning.pss),
     "acyclic": on_matrix(spanning.acyclic),
     "positive_basis": on_matrix(spanning.positive_basis),
+    "form": on_matrix(forms.form),
+    "circuit": on_matrix(forms.circuit),
+    "reduction": on_matrix(forms.reduction),
+    "shape": on_matrix(shapes.shape),
+    "critical": on_matrix(critical.critical),
+    "critical_structure": on_matrix(critical.critical_structure),
+    "equivalent": on_matrix(equivalence.equivalent),
     "strong": digraphs.strong,
     "minimally_strong": digraphs.minimally_strong,
     "network_matrix": digraph_matrices.network_matrix,

@@ -1,4 +1,4 @@
-"""Positive spanning sets, acyclic matrices and positive bases. Each check returns what it proved."""
+"""Positive spanning sets, acyclic matrices and positive bases. A check returns what it proved."""
 
 from __future__ import annotations
 
@@ -33,6 +33,11 @@ def require_separation(node: Node, D: Matrix, of_span: bool) -> None:
     if of_span:
         require(any(a > 0 for a in D.signs(y)), "y^T D is zero")
     require(any(map(nonzero, y)), "y is zero")
+
+
+def require_positive(node: Node, D: Matrix) -> None:
+    """yᵀD > 0, so D is acyclic."""
+    require(all(a > 0 for a in D.signs(D.field.vector(node, D.n))), "y^T D is not positive")
 
 
 def require_circuit(node: Node, D: Matrix) -> list[int]:
@@ -79,8 +84,7 @@ def pss(c: Node, D: Matrix, holds: bool) -> str:
 
 def acyclic(c: Node, D: Matrix, holds: bool) -> str:
     if holds:
-        y = D.field.vector(c["y"], D.n)
-        require(all(a > 0 for a in D.signs(y)), "y^T D is not positive")
+        require_positive(c["y"], D)
         return "D is acyclic: y^T D > 0."
     size = len(require_circuit(c["circuit"], D))
     return f"D is not acyclic: it holds a positive circuit of size {size}."

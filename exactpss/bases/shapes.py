@@ -1,0 +1,117 @@
+"""Is a matrix a NEM, an IN or an INA matrix as it stands (Definitions 4.3 and 4.4)?"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from exactpss.certificates import Certificate, Record, question
+from exactpss.certificates.evidence import dense
+from exactpss.errors import InputError
+from exactpss.exact.matrix import Matrix, MatrixLike, matrix
+from exactpss.exact.vectors import spread
+from exactpss.spanning.acyclic import circuit_record
+from exactpss.spanning.gordan import gordan
+
+SHAPES = ("NEM", "IN", "INA")
+
+
+class Wrong(NamedTuple):
+    """The first entry, counted from 0, that breaks a shape. It may lie just outside the matrix."""
+
+    row: int
+    column: int
+
+
+def _identity_width(M: Matrix) -> tuple[int, Wrong | None]:
+    """How many unit vectors M begins with and, if fewer than its rows, where the next one fails."""
+    (V, scale), (n, m) = M._scaled(), M.shape
+    for j in range(min(n, m)):
+        for i, (a, b) in enumerate(zip(V.columns[j], spread(n, [j], [scale[j]]))):
+            if a != b:
+                return j, Wrong(i, j)
+    return min(n, m), Wrong(0, m) if m < n else None
+
+
+def _echelon(M: Matrix, start: int, ell: int) -> list[int] | Wrong:
+    """The blocks of a NEM with ℓ rows that begins in this column, and has zeros below it."""
+    (V, scale), tops = M._scaled(), [0]
+    while tops[-1] < ell:
+        j, top = start + len(tops) - 1, tops[-1]
+        if j == V.m:
+            return Wrong(top, j if j == start else j - 1)
+        column = V.columns[j]
+        bottom = next((i for i in range(top, ell) if column[i] != -scale[j]), ell)
+        wrong = top if bottom == top else next((i for i in range(bottom, V.n) if column[i]), None)
+        if wrong is not None:
+            return Wrong(wrong, j)
+        tops.append(bottom)
+    return [b - a for a, b in zip(tops, tops[1:])]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ShapeCertificate(Certificate):
+    """Yes: the blocks. No: the first wrong entry or, for INA, a positive circuit in A."""
+
+    kind = "shape"
+    matrix: Matrix
+    name: str
+    blocks: tuple[int, ...] | None
+    wrong: Wrong | None
+    _evidence: Record
+
+    @property
+    def holds(self) -> bool:
+        return self.blocks is not None
+
+    def _fields(self) -> Record:
+        blocks = {} if self.blocks is None else {"blocks": list(self.blocks)}
+        wrong = {} if self.wrong is None else {"wrong": list(self.wrong)}
+        return {**self.matrix._record(), "name": self.name, **blocks, **wrong, **self._evidence}
+
+
+def _ina(M: Matrix) -> ShapeCertificate:
+    """If M does not begin with [I N; 0 0], the only candidate left is ℓ = 0."""
+    (n, m), (ell, _) = M.shape, _identity_width(M)
+    if not n:
+        return ShapeCertificate(M, "INA", None, Wrong(0, 0), {})
+    found = _echelon(M, ell, ell) if ell < n else Wrong(n, 0)
+    blocks, wrong = ([], found) if isinstance(found, Wrong) else (found, None)
+    ell, V = sum(blocks), M._scaled()[0]
+    inside = next((j for j in range(ell + len(blocks), m) if any(V.columns[j][ell:])), m)
+    A = M._like(n - ell, [[M._flint[i, j] for i in range(ell, n)] for j in range(inside, m)])
+    witness = gordan(A._scaled()[0])
+    if isinstance(witness, list):
+        evidence = {"inside": inside, "y": dense(V.ring, witness)}
+        return ShapeCertificate(M, "INA", tuple(blocks), None, evidence)
+    return ShapeCertificate(
+        M, "INA", None, wrong, {"inside": inside, "circuit": circuit_record(A, witness)}
+    )
+
+
+@question
+def certify_shape(M: MatrixLike, name: str) -> ShapeCertificate:
+    """Whether M has this shape as it stands, with no change of basis.
+
+    - ``"NEM"``: a negative row echelon matrix;
+    - ``"IN"``: [I N X] with ℓ = n, the form that Theorem 4.1 gives a PSS;
+    - ``"INA"``: [I N X' X; 0 0 0 A] with ℓ < n and A acyclic, as repaired.
+
+    >>> certify_shape([[-1, 5], [0, -1], [0, -1]], "NEM").blocks
+    (1, 2)
+    >>> print(certify_shape([[1, 0, -1], [0, 1, 2]], "IN"))
+    D is not an IN matrix as it stands: the entry in row 2, column 3 should be -1 or 0.
+    """
+    if not isinstance(name, str) or name.upper() not in SHAPES:
+        raise InputError(f"the shape must be one of {', '.join(SHAPES)}, not {name!r}")
+    exact, name = matrix(M), name.upper()
+    n, m = exact.shape
+    if name == "INA":
+        return _ina(exact)
+    if name == "IN":
+        found = _identity_width(exact)[1] or _echelon(exact, n, n)
+    else:
+        found = _echelon(exact, 0, n) if n else Wrong(0, 0)
+        if isinstance(found, list) and len(found) < m:
+            found = Wrong(n, len(found))
+    if isinstance(found, Wrong):
+        return ShapeCertificate(exact, name, None, found, {})
+    return ShapeCertificate(exact, name, tuple(found), None, {})

@@ -1,0 +1,160 @@
+"""The critical structure of an IN form (Definition 5.3), and Theorem 5.2 as printed and repaired."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from exactpss.bases.cones import Verdict, critical_test
+from exactpss.bases.flags import all_flags, normalised, triangles_last
+from exactpss.certificates import Factored, Factors, Record, question
+from exactpss.errors import InputError
+from exactpss.exact.matrix import Matrix, MatrixLike, matrix
+from exactpss.progress import stage
+from exactpss.spanning.form import Flag, factors_of
+from exactpss.spanning.positive_basis import positive_basis
+from exactpss.spanning.pss import Spanning
+
+
+class CriticalBlock(NamedTuple):
+    """The block Xᵢ, the part Tᵢ of N below it, and the verdicts of the two tests.
+
+    ``printed``: Xᵢu is critical for all u ≥ 0. ``repaired``: for all u ≥ 0 with Tᵢu ≤ 0.
+    """
+
+    X: Matrix
+    T: Matrix
+    printed: bool
+    repaired: bool
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CriticalStructure(Factored):
+    """D ≡ [I N] with both tests on each block. It holds when D is a positive basis of its span."""
+
+    kind = "critical_structure"
+    matrix: Matrix
+    _flag: Flag
+    _normalised: bool = False
+
+    @property
+    def blocks(self) -> tuple[int, ...]:
+        """The heights of the blocks of N."""
+        return tuple(len(circuit) - 1 for circuit in self._flag.circuits)
+
+    @cached_property
+    def _factors(self) -> Factors:
+        return factors_of(self.matrix, self._flag)
+
+    def _part(self, i: int, start: int, stop: int) -> Matrix:
+        """Some rows of N, in the columns after the i-th."""
+        later = self._factors.known[i + 1 :]
+        return self.matrix._like(
+            stop - start, [[c.get(r, 0) for r in range(start, stop)] for c in later]
+        )
+
+    @cached_property
+    def _verdicts(self) -> list[tuple[Verdict, Verdict]]:
+        tops, found = [0, *accumulate(self.blocks)], []
+        for i, height in enumerate(self.blocks[:-1]):
+            stage(f"critical structure: block {i + 1} of {len(self.blocks)}")
+            printed = repaired = critical_test(self._part(i, tops[i], tops[i + 1]), height)
+            if not printed.holds:
+                repaired = critical_test(self._part(i, tops[i], tops[-1]), height)
+            found.append((printed, repaired))
+        return found
+
+    @cached_property
+    def critical_blocks(self) -> tuple[CriticalBlock, ...]:
+        """X₁, …, X_{s-1}, each with its verdicts."""
+        tops = [0, *accumulate(self.blocks)]
+        return tuple(
+            CriticalBlock(
+                self._part(i, tops[i], tops[i + 1]),
+                self._part(i, tops[i + 1], tops[-1]),
+                printed.holds,
+                repaired.holds,
+            )
+            for i, (printed, repaired) in enumerate(self._verdicts)
+        )
+
+    @property
+    def printed(self) -> bool:
+        """Whether every block is critical, which is the test of Theorem 5.2 as printed."""
+        return all(printed.holds for printed, _ in self._verdicts)
+
+    @property
+    def holds(self) -> bool:
+        return all(repaired.holds for _, repaired in self._verdicts)
+
+    def _fields(self) -> Record:
+        tests = [
+            {"printed": printed.record()}
+            | ({} if printed.holds else {"repaired": repaired.record()})
+            for printed, repaired in self._verdicts
+        ]
+        return {
+            **self.matrix._record(),
+            "blocks": list(self.blocks),
+            "normalised": self._normalised,
+            "factors": self._factors.record(),
+            "tests": tests,
+        }
+
+
+def _require_basis(cone: Spanning, needs: str) -> None:
+    basis = positive_basis(cone, True)
+    if basis.redundant is not None:
+        raise InputError(f"{needs}, but column {basis.redundant + 1} is redundant")
+    if not basis.holds:
+        raise InputError(f"{needs}, but the columns do not positively span their span")
+
+
+def stands_as_in_form(cone: Spanning) -> bool:
+    """Whether the matrix is [I N; 0 0] already."""
+    if sum(map(len, cone.flag.circuits)) < cone.V.m or cone.factors.order != list(range(cone.V.m)):
+        return False
+    ell, factors = cone.factors.implicit, cone.factors
+    units = [{i: 1} for i in range(ell)]
+    return all(delta == 1 for delta in factors.scaling) and factors.basis_columns()[:ell] == units
+
+
+@question
+def critical_structure(D: MatrixLike, *, normalise: bool = False) -> CriticalStructure:
+    """The blocks Xᵢ of a positive basis of its span, or of any [I N] as it stands.
+
+    With ``normalise``, D must be a positive basis, and each block with two rows is brought into
+    the cone K₁ (Lemma 5.2).
+
+    >>> structure = critical_structure([[1, 0, -1, -1], [0, 1, 0, -1]])
+    >>> structure.holds, structure.critical_blocks[0].X
+    (False, matrix([[-1]]))
+    """
+    exact = matrix(D)
+    cone = Spanning(exact)
+    if not normalise:
+        if not stands_as_in_form(cone):
+            _require_basis(cone, "a critical structure needs a positive basis or a matrix [I N]")
+        return CriticalStructure(exact, cone.flag)
+    _require_basis(cone, "Lemma 5.2 needs a positive basis")
+    for find in (lambda: cone.flag.circuits, lambda: triangles_last(cone.V)):
+        circuits = find()
+        flag = normalised(exact, circuits, [i for i, c in enumerate(circuits) if len(c) == 3])
+        if flag is not None:
+            return CriticalStructure(exact, flag, True)
+    raise ArithmeticError("a block of a simplicial dual cone lies in no single cone")
+
+
+def in_forms(D: MatrixLike) -> Iterator[CriticalStructure]:
+    """Each IN form of a positive basis of its span, lazily, with its critical structure.
+
+    Forms that differ only by scaling, or by the order of the rows within a block, come once.
+
+    >>> sum(1 for _ in in_forms([[1, 0, -1, 0], [0, 1, 0, -1]]))
+    8
+    """
+    exact = matrix(D)
+    cone = Spanning(exact)
+    _require_basis(cone, "listing IN forms needs a positive basis")
+    return (CriticalStructure(exact, flag) for flag in all_flags(cone.V))

@@ -1,0 +1,78 @@
+"""Pages compile, stay inside the margins, and show what the certificate says."""
+
+import pytest
+
+import exactpss as ep
+from exactpss.render.backends import latex, literal, markdown
+from exactpss.render.page import Paragraph
+from tests import families
+from tests.support import CASES, ROOT, compile_latex
+
+R5 = ep.read_matrix(ROOT / "examples" / "theorem-5.2.txt")
+MATRICES = [
+    *(case["matrix"] for case in CASES["matrices"]),
+    families.dense(3, 55, 0),
+    families.dense(9, 25, 0),
+    families.dense(28, 2, 0),
+    families.thin(3, 0),
+    families.decimals(3, 9, 0),
+    families.positive_basis(12, 5, 0),
+    families.dense(2, 300, 0),
+    [["123456789" * 70, "-1/" + "987654321" * 40]],
+    [["3" * 20_000, -1]],
+    ep.named_basis("2l-1", 5, x=[0, "-1/2", -3], rows=6),
+    ep.named_basis("l+2", 5, x=[0, -2, -3]),
+    [[-1, 5], [0, -1]],
+]
+
+
+def certificates():
+    for D in MATRICES:
+        yield from (
+            ep.certify_pss(D),
+            ep.certify_positive_basis(D, of_span=True),
+            ep.certify_acyclic(D),
+        )
+        yield from (ep.certify_circuit(D), ep.certify_critical(D), ep.reduce_to_positive_basis(D))
+        yield from (
+            ep.certify_form(D, name)
+            for name in ["balanced", "positive", "circuit-first", "2l-1", "l+2"]
+        )
+        yield from (ep.certify_shape(D, name) for name in ["NEM", "IN", "INA"])
+        if ep.is_positive_basis(D, of_span=True):
+            yield ep.critical_structure(D)
+
+
+@pytest.mark.needs("pdflatex")
+@pytest.mark.parametrize("size", ["10pt", "12pt"])
+def test_fragments_compile_and_stay_on_the_page(tmp_path, size):
+    body = "".join(certificate.to_latex(fragment=True) for certificate in certificates())
+    head = (
+        rf"\documentclass[{size}]{{article}}\usepackage{{amsmath,amssymb,tikz}}\begin{{document}}"
+    )
+    compile_latex(head + body + r"\end{document}", tmp_path)
+
+
+@pytest.mark.needs("pdflatex")
+def test_a_document_compiles_with_a_users_text_in_it(tmp_path):
+    hostile = r"a_1 & 50% \input{x} $^~#{} <b> é λ 中"
+    page = [Paragraph("The name " + literal(hostile * 4))]
+    assert (
+        r"\input" not in latex(page) and "<b>" not in markdown(page) and "$" not in markdown(page)
+    )
+    compile_latex(latex(page), tmp_path)
+    compile_latex(ep.critical_structure(R5).to_latex(), tmp_path)
+
+
+def test_a_small_page_has_the_factors_and_a_large_one_the_digests():
+    small = ep.certify_pss([[2, 0, -1], [0, 1, -1]]).to_latex()
+    assert r"\operatorname{diag}(1,\allowbreak 2,\allowbreak 2)" in small and "}^{N}" in small
+    certificate = ep.certify_pss(families.dense(40, 130, 0))
+    claim, text = ep.verify(certificate)[0], certificate.to_latex()
+    assert len(text) < 1500 and claim.digest[:16] in text and claim.subjects[0].digest[:16] in text
+
+
+def test_notebook_output_stays_short():
+    D = ep.matrix(families.dense(40, 130, 0))
+    assert len(D._repr_latex_()) < 2000 and r"40\times 130" in D._repr_latex_()
+    assert len(ep.certify_pss(D)._repr_markdown_()) < 1000
