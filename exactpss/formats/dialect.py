@@ -11,7 +11,7 @@ from exactpss.formats.source import at, line_at
 
 # The delimiter shows in a few lines, and a line that departs from it is an error later on.
 _SAMPLE_LINES, _SAMPLE_WIDTH = 200, 2000
-_WIDE_SPACES = "\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000"
+_WIDE_SPACES = "".join(map(chr, (0xA0, 0x1680, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000)))
 _DECIMAL_COMMA = r"[+\-−–]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]+)?"
 _GAP = r"[0-9.] +[+\-−–]?[0-9.]"
 

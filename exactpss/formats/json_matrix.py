@@ -20,7 +20,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _load(text: str) -> Any:
     """The JSON value, with each number left as its text: it is neither rounded nor limited."""
-    if text.count(",") > 2 * limits.ENTRIES:
+    if text.count(",") > limits.ENTRIES + 10_000:  # one for each entry, and a few for other keys
         raise InputError(f"the file has more entries than the limit of {limits.ENTRIES:,}")
     try:
         return json.loads(

@@ -61,7 +61,7 @@ def without_comments(text: str, notes: list[str]) -> str:
 def filled(text: str, blank: str = ' \t,;"') -> Lines:
     """The lines of a text, less the blank ones and a spreadsheet's empty rows."""
     lines = text.split("\n")
-    numbers = [i for i, line in enumerate(lines, 1) if line.strip(blank)]
+    numbers = [i for i, line in enumerate(lines, 1) if line.strip(blank).strip()]
     return Lines([lines[i - 1] for i in numbers], numbers)
 
 

@@ -1,9 +1,6 @@
 """The default entries of a file: rational numbers, in the spellings of the programs people use."""
 
 import re
-from math import gcd
-
-from flint import fmpq_mat, fmpz_mat
 
 from exactpss.errors import InputError, quote
 from exactpss.exact.matrix import Matrix
@@ -13,9 +10,8 @@ from exactpss.exact.numbers import (
     is_number,
     oversized,
     parse_number,
-    scaled_decimals,
+    plain_integers,
 )
-from exactpss.exact.vectors import Vectors
 from exactpss.formats.cells import Cells
 
 ELLIPSES = ("...", "…", "⋯", "⋮", "⋱", r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots")
@@ -80,34 +76,14 @@ class Rationals:
         return is_number(text) or (not text.isalnum() and is_number(plain(text)))
 
     def build(self, cells: Cells) -> Matrix:
-        joined = " ".join(cells.texts)
-        _check_limits(cells, cells.texts, joined)
-        if (scaled := scaled_decimals(cells.texts, joined)) is not None:
-            return _over(cells.n, cells.m, *scaled)
         return Matrix._of(cells.n, cells.m, values(cells))
-
-
-def _over(n: int, m: int, integers: list[int], denominator: int) -> Matrix:
-    """The matrix of these integers over one denominator, without a fraction for each entry."""
-    if denominator == 1:
-        return Matrix._of(n, m, list(integers))
-    columns, scale = [], []
-    for j in range(m):
-        column = integers[j::m]
-        common = gcd(denominator, *column)
-        columns.append([a // common for a in column] if common > 1 else column)
-        scale.append(denominator // common)
-    result = Matrix.__new__(Matrix)
-    result._flint = fmpq_mat(fmpz_mat(n, m, integers)) / denominator
-    result._columns = Vectors(n, columns), scale
-    return result
 
 
 def _check_limits(cells: Cells, texts: list[str], joined: str) -> None:
     """Refuse a number that is past a limit, before time goes into the others."""
     for k in oversized(texts, joined):
         try:
-            parse_number(respelled(texts[k]))
+            parse_number(texts[k])
         except InputError as error:
             raise cells.error(k, error) from None
     check_exponents([joined])
@@ -117,8 +93,8 @@ def values(cells: Cells) -> list[Rational]:
     """The rational value of each cell, row by row."""
     texts = cells.texts
     joined = " ".join(texts)
-    if (scaled := scaled_decimals(texts, joined)) is not None and scaled[1] == 1:
-        return list(scaled[0])
+    if (integers := plain_integers(texts, joined)) is not None:
+        return list(integers)
     if not joined.isascii() or any(c in joined for c in "\\^`({$") or "//" in joined:
         spellings = {text: respelled(text) for text in set(texts)}
         texts = [spellings[text] for text in texts]

@@ -128,6 +128,7 @@ def test_names_stay_as_they_are(tmp_path, text, names):
         ("1", "--format adjacency", {"format": "adjacency"}, ["11"]),
         ("1 2 5\n2 3 1\n3 1 1", "--format edges", {"format": "edges"}, ["12", "23", "31"]),
         ("a b 0.5\nb a 2", "--format edges", {"format": "edges"}, ["ab", "ba"]),
+        ("i,j\n1,2\n2,3\n3,1", "--header", {"header": True}, ["12", "23", "31"]),
         ("My digraph\na,b\nb,a", "--header", {"header": True}, ["ab", "ba"]),
         ("1 2 3\n0 1 0\n0 0 1\n0 0 0", "--header", {"header": True}, ["12", "23"]),
     ],

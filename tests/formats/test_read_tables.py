@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exactpss import certify_pss
 from exactpss.errors import InputError
 from exactpss.formats import Options, read, read_matrix
 
@@ -48,6 +47,7 @@ def saved(tmp_path):
         "1, 0, -1/2;\n0, 1, -1\n",
         "1\xa00\xa0-0.5\n0\xa01\xa0–1\n",
         "1 0 -1 / 2\n0 1 -1",
+        "1\u20050 -.5\n\u2005\n0 1 -1",
         "1 0 -½\n0 1 -1",
         "# 3 vectors\n1 0 -0.5 # first, 1\n% next\n0 1 -1 % second\n// end",
         "Directions\n1 0 -0.5\n0 1 -1",
@@ -226,9 +226,7 @@ decimals = st.from_regex(
 def test_decimals_agree_with_fraction(tmp_path_factory, rows):
     path = tmp_path_factory.getbasetemp() / "decimals.txt"
     path.write_text("\n".join(map(" ".join, rows)))
-    found, expected = read_matrix(path), [list(map(Fraction, row)) for row in rows]
-    assert found.tolist() == expected
-    assert certify_pss(found).to_json() == certify_pss(expected).to_json()
+    assert read_matrix(path).tolist() == [list(map(Fraction, row)) for row in rows]
 
 
 numbers = st.integers(-2000, 2000).map(Fraction) | st.fractions(max_denominator=50)

@@ -172,6 +172,15 @@ def _settle_spaces(rows: list[Row], header: bool | None) -> list[Row]:
     return [r._replace(fields=[r.line.strip()]) if r.number in lone else r for r in rows]
 
 
+def _check_first_row(rows: list[Row]) -> None:
+    """Two words above nothing but numbered vertices may be a header that is not a usual one."""
+    if len(rows) > 2 and len(rows[0].fields) == 2:
+        numbered = (field.strip('"').isdigit() for row in rows[1:] for field in row.fields)
+        if all(field.strip('"')[:1].isalpha() for field in rows[0].fields) and all(numbered):
+            cause = "could be a header or an arc; pass --header or --no-header"
+            raise rows[0].error(f"{quote(rows[0].line.strip())} {cause}")
+
+
 def _check_comments(comments: list[Row], graph: Builder) -> None:
     for row in comments:
         if re.match(r"(?i)\W+(undirected graph\b|sym \w+weighted)", row.line):  # SNAP, KONECT
@@ -194,6 +203,8 @@ def read_edges(
         notes.append(f"Skipped the {what} on line {row.number}: {quote(row.line.strip())}.")
     titles = _titles(rows[top]) if top >= 0 else []
     rows = _settle_spaces(rows[top + 1 :], header if top < 0 else False)
+    if top < 0 and header is None:
+        _check_first_row(rows)
     width = len(titles) if named else 2
     if stated and not named:
         width = max((len(row.fields) for row in rows if row.delimiter != "->"), default=2)
