@@ -26,6 +26,8 @@ _HOMES = {
     "digraphs.minimal": "certify_minimally_strong is_minimally_strong",
     "digraphs.network": "certify_network_matrix certify_tree_change network_matrix",
     "digraphs.bridge": "certify_bridge",
+    "digraphs.shapes": "classify_digraph",
+    "formats.digraph_files": "read_digraph read_digraphs",
     "digraphs.enumeration": "minimally_strong_digraphs",
     "equivalence": "certify_equivalent equivalence_classes is_equivalent",
     "search.api": "SearchResult Statement assume domains hunt statement",

@@ -19,6 +19,7 @@ from exactpss.verifier.command import printable
 COMMANDS = {
     "check": "answer the questions about one matrix, with certificates",
     "equivalent": "decide whether two matrices are structurally equivalent",
+    "digraph": "decide whether a digraph is strong, and minimally so",
     "verify": "re-check certificates, or export the verifier",
     "latex": "print a certificate as LaTeX",
     "search": "hunt for counterexamples to the statements in a Python file",

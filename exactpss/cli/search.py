@@ -1,0 +1,110 @@
+"""Hunt for a counterexample to each statement in a Python file. The file is run as a program.
+
+A counterexample is shrunk, saved with its certificates, and tried first on the next run. A search
+that was stopped or killed resumes when the same command is given again.
+
+Exit codes: 0 no counterexample; 1 a counterexample, or a hypothesis that no case met; 2 an error in
+the file or a claim; 3 undecided cases; 4 a lost worker.
+"""
+
+import json
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack, redirect_stdout, suppress
+
+from exactpss.cli import ANSWERED, BAD_INPUT, FAILED, FAULT, UNDECIDED, complain
+from exactpss.errors import InputError
+from exactpss.search.hunt import Hunt, worker_count
+from exactpss.search.job import Job
+from exactpss.search.loading import default_folder, load
+from exactpss.search.pools import WorkerLost
+from exactpss.search.result import SearchResult
+from exactpss.search.statement import Statement
+from exactpss.search.store import Store
+
+EXAMPLE = "exactpss search examples/conjecture.py --samples 100000 --seed 7"
+
+
+def add_search_options(parser: ArgumentParser) -> None:
+    """The options that ``search`` and ``theorems`` share."""
+    parser.add_argument("--json", action="store_true", help="print the results as a JSON list")
+    parser.add_argument("--seed", type=int, metavar="N", help="sample from this seed")
+    parser.add_argument("--workers", type=int, metavar="N", help="processes (default: all cores)")
+    parser.add_argument("-q", "--quiet", action="store_true", help="show no progress")
+
+
+def configure(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE.py", help="the statements")
+    add("--only", action="append", metavar="NAME", help="this statement; may be repeated")
+    how = parser.add_mutually_exclusive_group()
+    how.add_argument("--samples", type=int, metavar="N", help="draw this many cases")
+    how.add_argument("--exhaust", action="store_true", help="try every case, however many")
+    add_search_options(parser)
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    add("-o", "--output", metavar="FOLDER", help="save here (default: FILE.exactpss-search)")
+    add("--no-saved", action="store_true", help="do not try saved counterexamples first")
+    add("--restart", action="store_true", help="drop an unfinished search, and start again")
+
+
+def _chosen(statements: list[Statement], args: Namespace) -> list[Statement]:
+    names = [statement.name for statement in statements]
+    for name in args.only or ():
+        if name not in names:
+            raise InputError(f"{args.file} has no statement {name!r}, only {', '.join(names)}")
+    return [statement for statement in statements if statement.name in (args.only or names)]
+
+
+def _exit_code(statement: Statement, result: SearchResult) -> int:
+    if result.error is not None:
+        return complain(f"error: {result.error}", BAD_INPUT)
+    if result.undecided and result.status != "refuted":
+        return UNDECIDED
+    if result.status == statement.expect:
+        return ANSWERED
+    if statement.expect == "refuted":
+        complain(f"expected a counterexample to {statement.name}", FAILED)
+    return FAILED
+
+
+def _remove_if_empty(folder: str) -> None:
+    with suppress(OSError):
+        os.rmdir(folder)
+
+
+def run(args: Namespace) -> int:
+    if args.scheduler is not None and args.workers is not None:
+        raise InputError("--workers counts local processes; --scheduler uses the whole cluster")
+    out, workers = sys.stdout, worker_count(args.workers)
+    folder = args.output or default_folder(args.file)
+    with ExitStack() as stack:
+        stack.enter_context(redirect_stdout(sys.stderr))  # what the user's code prints is no result
+        if not os.path.exists(folder):
+            stack.callback(_remove_if_empty, folder)
+        hunts = []
+        for statement in _chosen(load(args.file), args):
+            job = Job(statement, args.samples, args.exhaust, args.seed)
+            store, fingerprint = Store(folder, statement.name), job.fingerprint()
+            stack.enter_context(store.lock())
+            if not args.restart:
+                store.saved_state(fingerprint)  # refuse now, not after the statements before it
+            options = not args.no_saved, args.restart, not args.quiet
+            hunts.append(Hunt(job, workers, args.scheduler, store, fingerprint, *options))
+        results, codes = [], set()
+        for hunt in hunts:
+            try:
+                results.append(result := hunt.run())
+            except WorkerLost as error:
+                return complain(
+                    f"{hunt.job.statement.name}: {error}; run it again to resume", FAULT
+                )
+            if not args.json:
+                print(result, file=out, flush=True)
+            codes.add(_exit_code(hunt.job.statement, result))
+        if args.json:
+            print(json.dumps([result._record() for result in results]), file=out, flush=True)
+        for hunt, result in zip(hunts, results):
+            if not result.replayed:
+                hunt.forget()
+    return next((code for code in (BAD_INPUT, FAILED, UNDECIDED) if code in codes), ANSWERED)

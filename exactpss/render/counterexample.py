@@ -1,0 +1,89 @@
+"""The page of a search: the case, what the verifier checked about it, and what nobody did."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from exactpss import render
+from exactpss.certificates import Record
+from exactpss.render import backends, tex
+from exactpss.render.backends import literal
+from exactpss.render.page import LONGEST, Block, Paragraph, Size, flow
+from exactpss.render.tex import Grid, Group
+
+
+class Summary(NamedTuple):
+    """A search result as plain data. ``document`` is its certificate file, parsed."""
+
+    name: str
+    headline: str
+    coverage: str
+    arguments: Record
+    refuted: bool
+    document: Record | None
+
+
+def _prose(text: str) -> str:
+    """Text that may hold a user's words: plain words stay prose, and the rest is set as code."""
+    words = text.split(" ")
+    plain = (word.isascii() and word.rstrip(".,;:").replace(",", "").isalnum() for word in words)
+    return " ".join(word if safe else literal(word) for word, safe in zip(words, plain))
+
+
+def _argument(name: str, value: Record, size: Size) -> Iterator[Block]:
+    letter = len(name) == 1 and name.isascii() and name.isalpha()
+    label = f"${name}$" if letter else literal(name)
+    if "arcs" in value:
+        names = list(map(_prose, value["vertices"]))
+        vertices = ", ".join(names)
+        arcs = ", ".join(rf"{names[u]}~$\to$~{names[v]}" for u, v in value["arcs"])
+        arcs = f"the arcs {arcs}" if arcs else "no arc"
+        yield Paragraph(f"The digraph {label} has the vertices {vertices} and {arcs}.")
+    elif "matrix" in value:
+        n, m = value["shape"]
+        rows = [list(map(tex.rational, row)) for row in value["matrix"]]
+        if (
+            n > size.rows
+            or m > size.columns
+            or any(tex.width(a) > LONGEST for r in rows for a in r)
+        ):
+            yield Paragraph(rf"The ${n}\times {m}$ matrix {label} is too large to print.")
+            return
+        if not letter:
+            yield Paragraph(f"The argument {label} is")
+        yield from flow([(name if letter else "M", Grid(rows, [Group(m)]))])
+    else:
+        yield Paragraph(f"The argument {label} is {literal(value['python'])}.")
+
+
+def _blocks(summary: Summary, size: Size) -> list[Block]:
+    opening = f"{literal(summary.name)}: {_prose(summary.headline)}. {_prose(summary.coverage)}"
+    blocks: list[Block] = [Paragraph(opening, "Statement")]
+    for name, value in summary.arguments.items():
+        blocks += _argument(name, value, size)
+    if summary.refuted:
+        unchecked = (
+            "The statement is a Python function, which returned false on this case. "
+            "No verifier checks that function, or that it says what its author means."
+        )
+        blocks.append(Paragraph(unchecked, "Not checked."))
+    if summary.document is not None:
+        checked = (
+            "The function asked the library the questions below, and the verifier accepted each "
+            "answer. Each claim has its own names for its objects."
+        )
+        blocks += [Paragraph(checked, "Checked."), *render.blocks(summary.document, size)]
+    return blocks
+
+
+def latex(summary: Summary, *, fragment: bool = False) -> str:
+    """A document for ``pdflatex``, or a fragment for ``\\input``."""
+    return backends.latex(_blocks(summary, render.PAPER), fragment=fragment)
+
+
+def markdown(summary: Summary) -> str:
+    """The same page for a notebook, with its first few certificates."""
+    document, more = summary.document, ""
+    if document is not None and (left := len(document["certificates"]) - 4) > 0:
+        document = document | {"certificates": document["certificates"][:-left]}
+        more = f"\nThere are {left} more in `.certificates`.\n"
+    return backends.markdown(_blocks(summary._replace(document=document), render.NOTEBOOK)) + more

@@ -1,0 +1,8 @@
+"""The names of this package that users see."""
+
+from exactpss.search import domains
+from exactpss.search.hunt import hunt
+from exactpss.search.result import SearchResult
+from exactpss.search.statement import Statement, assume, statement
+
+__all__ = ["SearchResult", "Statement", "assume", "domains", "hunt", "statement"]

@@ -1,0 +1,196 @@
+"""What every domain is, and the checks on the sizes and entries that describe one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from random import Random
+from typing import Any
+
+from exactpss.errors import InputError
+from exactpss.exact.matrix import matrix
+from exactpss.search.listing import Listing, TooMany
+
+# A case as the search holds it: nested tuples of int and Fraction. It cannot be changed by a claim,
+# and it can be stored. The claim gets the object that `Domain._build` makes from it.
+Data = Any
+Entry = int | Fraction
+Sizes = int | Iterable[int]
+Symmetries = frozenset[str]
+
+LARGEST = 200  # rows, columns, vertices or arcs: enumeration recurses once for each
+ENDLESS = 10**15  # steps that no cluster would finish
+EQUIVALENCE = "equivalence"
+
+
+class Domain(ABC):
+    """A family of objects. Make one with a function of ``exactpss.domains``."""
+
+    description: str
+    _arity = 1
+    _symmetries: Symmetries = frozenset()  # those that a statement may declare
+
+    @abstractmethod
+    def _draw(self, rng: Random) -> Data:
+        """A random case."""
+
+    @abstractmethod
+    def _build(self, data: Data) -> Any:
+        """The object that the claim gets."""
+
+    @abstractmethod
+    def _valid(self, data: Data) -> bool:
+        """Whether this is a case. On data of another shape it may raise instead."""
+
+    @abstractmethod
+    def _simpler(self, data: Data) -> Iterator[Data]:
+        """Data that are strictly simpler, boldest first. They need not be valid."""
+
+    def _listing(self, symmetries: Symmetries, budget: int) -> Listing:
+        """All the cases, small ones first, or `TooMany`."""
+        raise TooMany
+
+    def _skipping(self, symmetries: Symmetries) -> Symmetries:
+        """The symmetries by which the listing does skip copies, when these are declared."""
+        return symmetries & self._symmetries
+
+    def _contains(self, data: Data) -> bool:
+        try:
+            return self._valid(data)
+        except (TypeError, ValueError, LookupError):
+            return False
+
+    def _arguments(self, data: Data) -> tuple[Any, ...]:
+        value = self._build(data)
+        return (value,) if self._arity == 1 else tuple(value)
+
+    def _declared(self, symmetries: str | Iterable[str]) -> Symmetries:
+        names = [symmetries] if isinstance(symmetries, str) else symmetries
+        for name in (names := list(names) if isinstance(names, Iterable) else [names]):
+            if not isinstance(name, str) or name not in self._symmetries:
+                known = ", ".join(map(repr, sorted(self._symmetries))) or "none"
+                raise InputError(f"{name!r} is not a symmetry of this domain, which has {known}")
+        return frozenset(names)
+
+    def _whole(self, symmetries: Symmetries) -> Listing:
+        try:
+            return self._listing(symmetries, ENDLESS)
+        except TooMany:
+            hint = " or declare symmetries" if self._symmetries - symmetries else ""
+            raise InputError(f"cannot exhaust {self.description}; sample it{hint}") from None
+
+    def _numbered(self, seed: int, number: int) -> Data:
+        """Each case has its own generator, so it is the same whichever worker draws it."""
+        return self._draw(Random(f"{seed}/{number}"))
+
+    def all(self, *, symmetries: str | Iterable[str] = ()) -> Iterator[Any]:
+        """Every case, lazily, less the copies that differ only by these symmetries.
+
+        >>> from exactpss import domains
+        >>> list(domains.matrices(1, [2], entries=[0, 1]).all(symmetries="column order"))
+        [matrix([[0, 0]]), matrix([[0, 1]]), matrix([[1, 1]])]
+        """
+        listing = self._whole(self._declared(symmetries))
+        return (self._build(data) for _, data in listing.walk(0, listing.slots) if data is not None)
+
+    def sample(self, count: int, *, seed: int = 0) -> Iterator[Any]:
+        """The first cases that a search with this seed draws.
+
+        >>> from exactpss import domains
+        >>> [D.shape for D in domains.matrices([2], [5]).sample(2)]
+        [(2, 5), (2, 5)]
+        """
+        numbers, seed = range(integer(count, "count", 0)), integer(seed, "seed", 0)
+        return (self._build(self._numbered(seed, number)) for number in numbers)
+
+    def strategy(self) -> Any:
+        """The domain as a Hypothesis strategy. It needs the extra ``exactpss[hypothesis]``."""
+        try:
+            from hypothesis import strategies
+        except ImportError:
+            raise ImportError("a strategy needs: pip install 'exactpss[hypothesis]'") from None
+        generators = strategies.randoms(use_true_random=False)
+        return generators.map(lambda rng: self._build(self._draw(rng)))
+
+    def map(self, description: str, function: Callable[..., Any]) -> "Domain":
+        """The values of a function on this domain. A symmetry then acts on the function's input.
+
+        >>> from exactpss import domains
+        >>> list(domains.listed("sizes", [1, 2]).map("rows of ones", lambda m: [[1] * m]).all())
+        [[[1]], [[1, 1]]]
+        """
+        from exactpss.search.combinators import Mapped
+
+        return Mapped(description, self, function)
+
+    def __repr__(self) -> str:
+        return f"<domain: {self.description}>"
+
+
+def integer(value: Any, name: str, least: int, most: int | None = None) -> int:
+    """An argument that must be a whole number in a range."""
+    whole = hasattr(value, "__index__") and not isinstance(value, bool)
+    if not whole or value < least or (most is not None and value > most):
+        bounds = f"of at least {least}" if most is None else f"from {least} to {most:,}"
+        raise InputError(f"{name} must be a whole number {bounds}, not {value!r}")
+    return int(value)
+
+
+def text(value: Any, name: str) -> str:
+    """An argument that must be a line of text."""
+    if not isinstance(value, str) or not value.strip() or not value.isprintable():
+        raise InputError(f"{name} must be one line of text, and comes first")
+    return value
+
+
+def sizes(value: Sizes, name: str, least: int = 1) -> tuple[int, ...]:
+    """The sizes that an argument allows: all up to a number, or those in a list."""
+    if not isinstance(value, Iterable):
+        return tuple(range(least, integer(value, name, least, LARGEST) + 1))
+    found = sorted({integer(size, name, least, LARGEST) for size in value})
+    if not found:
+        raise InputError(f"{name} lists no size")
+    return tuple(found)
+
+
+def entry_set(values: Iterable[Any]) -> tuple[Entry, ...]:
+    """Exact entries, simplest first."""
+    listed = isinstance(values, Iterable) and not isinstance(values, str)
+    if not listed or not (values := list(values)):
+        raise InputError("entries must list some numbers, as [-1, 0, 1] or range(-2, 3) does")
+    try:
+        found = {int(a) if a.denominator == 1 else a for a in matrix([values]).tolist()[0]}
+    except InputError as error:
+        raise InputError(f"entries: {error}") from None
+    return tuple(sorted(found, key=lambda a: (a.denominator, abs(a), a < 0)))
+
+
+def spelled(values: Iterable[Entry], one: str = "", many: str = "") -> str:
+    """A set of numbers in words, with the noun that they count."""
+    *rest, last = ordered = sorted(values)
+    whole = all(isinstance(value, int) for value in ordered)
+    noun = one and " " + (one if ordered == [1] else many or one + "s")
+    if len(rest) > 1 and whole and last - rest[0] == len(rest):
+        return f"{rest[0]} to {last}{noun}"
+    return (f"{', '.join(map(str, rest))} or " if rest else "") + f"{last}{noun}"
+
+
+def leaning(rng: Random, values: Sequence[int]) -> int:
+    """One of some sizes, more often a large one: most objects are large."""
+    return max(rng.choice(values), rng.choice(values))
+
+
+def dropped(items: tuple[Any, ...], k: int) -> tuple[Any, ...]:
+    return items[:k] + items[k + 1 :]
+
+
+def replaced(items: tuple[Any, ...], k: int, item: Any) -> tuple[Any, ...]:
+    return (*items[:k], item, *items[k + 1 :])
+
+
+def lower(number: int) -> Iterator[int]:
+    """Some smaller natural numbers: the first few, and then ever closer ones."""
+    yield from range(min(number, 8))
+    step = (number - 7) // 2
+    while step > 0:
+        yield number - step
+        step //= 2

@@ -1,0 +1,24 @@
+"""The families of objects that a statement can range over.
+
+A size is a number, which means "up to", or a list or range of the exact values.
+"""
+
+from exactpss.search.combinators import listed, product, sampled, union
+from exactpss.search.digraphs import digraphs, minimally_strong_digraphs, strong_digraphs
+from exactpss.search.domain import Domain
+from exactpss.search.forms import in_matrices, positive_bases
+from exactpss.search.matrices import matrices
+
+__all__ = [
+    "Domain",
+    "digraphs",
+    "in_matrices",
+    "listed",
+    "matrices",
+    "minimally_strong_digraphs",
+    "positive_bases",
+    "product",
+    "sampled",
+    "strong_digraphs",
+    "union",
+]
