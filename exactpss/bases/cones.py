@@ -1,8 +1,8 @@
 """The test behind critical vectors and matrices, on the rows of [0; X].
 
 A vector v is critical when the maximum of (0, v₁, …, vₙ) is reached at least twice. So Xu is
-critical for all u ≥ 0 exactly when each row of [0; X] is at most a convex combination of the others.
-Under a further condition Tu ≤ 0, nonnegative multiples of the rows of T may be added.
+critical for all u ≥ 0 exactly when each row of [0; X] is at most a convex combination of the
+others. Given also Tu ≤ 0, nonnegative multiples of the rows of T may be added.
 """
 
 from collections.abc import Sequence

@@ -1,6 +1,7 @@
 """Is a matrix a NEM, an IN or an INA matrix as it stands (Definitions 4.3 and 4.4)?"""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from exactpss.certificates import Certificate, Record, question
@@ -44,7 +45,7 @@ def _echelon(M: Matrix, start: int, ell: int) -> list[int] | Wrong:
         if wrong is not None:
             return Wrong(wrong, j)
         tops.append(bottom)
-    return [b - a for a, b in zip(tops, tops[1:])]
+    return [b - a for a, b in pairwise(tops)]
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,6 +1,6 @@
-"""The critical structure of an IN form (Definition 5.3), and Theorem 5.2 as printed and repaired."""
+"""The critical structure of an IN form (Definition 5.3), with both tests of Theorem 5.2."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -120,6 +120,10 @@ def stands_as_in_form(cone: Spanning) -> bool:
     return all(delta == 1 for delta in factors.scaling) and factors.basis_columns()[:ell] == units
 
 
+def _in_first_cone(D: Matrix, circuits: Sequence[Sequence[int]]) -> Flag | None:
+    return normalised(D, circuits, [i for i, circuit in enumerate(circuits) if len(circuit) == 3])
+
+
 @question
 def critical_structure(D: MatrixLike, *, normalise: bool = False) -> CriticalStructure:
     """The blocks Xᵢ of a positive basis of its span, or of any [I N] as it stands.
@@ -138,12 +142,11 @@ def critical_structure(D: MatrixLike, *, normalise: bool = False) -> CriticalStr
             _require_basis(cone, "a critical structure needs a positive basis or a matrix [I N]")
         return CriticalStructure(exact, cone.flag)
     _require_basis(cone, "Lemma 5.2 needs a positive basis")
-    for find in (lambda: cone.flag.circuits, lambda: triangles_last(cone.V)):
-        circuits = find()
-        flag = normalised(exact, circuits, [i for i, c in enumerate(circuits) if len(c) == 3])
-        if flag is not None:
-            return CriticalStructure(exact, flag, True)
-    raise ArithmeticError("a block of a simplicial dual cone lies in no single cone")
+    flag = _in_first_cone(exact, cone.flag.circuits) or _in_first_cone(
+        exact, triangles_last(cone.V)
+    )
+    assert flag is not None
+    return CriticalStructure(exact, flag, True)
 
 
 def in_forms(D: MatrixLike) -> Iterator[CriticalStructure]:

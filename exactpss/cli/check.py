@@ -9,7 +9,14 @@ from typing import Any
 from exactpss.bases.forms import named_forms
 from exactpss.bases.structure import CriticalStructure, stands_as_in_form
 from exactpss.certificates import Certificate, Record
-from exactpss.cli.answering import Verified, add_answer_options, check_outputs, conclude, working
+from exactpss.cli.answering import (
+    Verified,
+    add_answer_options,
+    add_picture_option,
+    check_outputs,
+    conclude,
+    working,
+)
 from exactpss.cli.reading import add_matrix_options, matrix_options
 from exactpss.exact.matrix import ExactMatrix, Matrix
 from exactpss.formats import read
@@ -26,6 +33,7 @@ PROPERTIES = ["pss", "pss-of-span", "positive-basis", "positive-basis-of-span", 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the matrix; - is standard input")
     add_answer_options(parser, PROPERTIES)
+    add_picture_option(parser, "the vectors, if they have 2 or 3 entries")
     add_matrix_options(parser)
 
 
@@ -81,9 +89,10 @@ def _report(records: list[Record]) -> list[str]:
 
 
 def run(args: Namespace) -> int:
-    check_outputs([args.output, args.latex], [args.file])
+    check_outputs([args.output, args.latex, args.svg], [args.file])
     with working():
         reading = read(args.file, matrix_options(args))
         verified = Verified(_certificates(reading.matrix))
     facts = _facts(verified.records) | {"read_as": reading.notes}
-    return conclude(args, facts, [*reading.notes, *_report(verified.records), *verified.save(args)])
+    closing = verified.save(args, verified.records[0])
+    return conclude(args, facts, [*reading.notes, *_report(verified.records), *closing])

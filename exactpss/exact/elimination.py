@@ -28,8 +28,8 @@ class Solution(NamedTuple):
 class Profile(NamedTuple):
     """The rank with its proof: a nonsingular minor, and each other row in terms of the minor's.
 
-    ``relations`` has a column for each other row. It is None when the minor has all the columns,
-    since the rank then cannot be larger.
+    ``relations`` has a column for each other row. It is None when the minor has all the rows or all
+    the columns, since the rank then cannot be larger.
     """
 
     rows: list[int]
@@ -121,6 +121,8 @@ def profile(V: Vectors) -> Profile:
     if any(V.ring.entries(_residue(V, rows, found))):  # the prime divides every larger minor
         columns = echelon(V).pivots
         rows = echelon(V.take(columns).transpose()).pivots
+        if len(rows) == min(V.n, V.m):
+            return Profile(rows, columns, None)
         found = relations(V, rows, columns)
     return Profile(rows, columns, found)
 

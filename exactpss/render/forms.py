@@ -53,10 +53,11 @@ def _lacks(page: Page, c: Record) -> str:
     if c["form"] in ("positive", "circuit-first"):
         return acyclic_reason(page, c)
     if "minor" in c:
-        return f"{rank_reason(c['minor'])} With that rank, the form does not have ${c['shape'][1]}$ columns."
+        return f"{rank_reason(c['minor'])} At that rank, the form has another number of columns."
     if "redundant" in c:
         j, weights = c["redundant"]["column"], c["redundant"]["weights"]
-        return f"Its columns satisfy $d_{{{j + 1}}} = {combination(page, weights)}$, so they are no positive basis."
+        equation = f"d_{{{j + 1}}} = {combination(page, weights)}"
+        return f"Its columns satisfy ${equation}$, so they are no positive basis."
     return (
         rf"The vector {page.listing('y', c['y'])} has ${YTD} \ge 0$ and ${YTD} \ne 0$, so the "
         "columns do not positively span their span, as those of the form do."

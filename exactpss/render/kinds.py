@@ -4,7 +4,8 @@ from collections.abc import Callable
 from importlib import import_module
 
 from exactpss.certificates import Record
-from exactpss.render.page import Page
+from exactpss.errors import InputError
+from exactpss.render.page import Page, Picture
 
 # The function has the name of the kind, in this module of the package.
 MODULES = {
@@ -18,6 +19,12 @@ MODULES = {
     "shape": "forms",
     "critical": "critical",
     "critical_structure": "critical",
+    "strong": "digraphs",
+    "minimally_strong": "digraphs",
+    "network_matrix": "digraphs",
+    "tree_change": "digraphs",
+    "bridge": "digraphs",
+    "digraph_shape": "digraphs",
 }
 
 
@@ -25,3 +32,13 @@ def page_writer(kind: str) -> Callable[[Page, Record], None]:
     module = import_module(f"exactpss.render.{MODULES[kind]}")
     writer: Callable[[Page, Record], None] = getattr(module, kind)
     return writer
+
+
+def picture_of(record: Record) -> Picture:
+    """The picture of a digraph or of vectors. Raises `InputError` if it cannot be drawn."""
+    module = "digraph_pictures" if "arcs" in record else "pictures.vectors"
+    draw = getattr(import_module(f"exactpss.render.{module}"), record["kind"], None)
+    if draw is None:
+        raise InputError(f"a certificate of the kind {record['kind']} has no picture")
+    picture: Picture = draw(record)
+    return picture

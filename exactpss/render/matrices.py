@@ -41,10 +41,17 @@ def show_factors(page: Page, factors: Record, lead: str = "Take") -> None:
     if factors["implicit"]:
         raise TooLarge
     page.fits(len(factors["B"]), len(factors["P"]))
-    order = f"$({positions(factors['P'])})$"
-    delta = page.listing(r"\Delta", factors["Delta"], r"\operatorname{diag}(")
-    page.say(f"{lead} the permutation $P$ that puts the columns in the order {order}, {delta} and")
-    page.display(("B", page.grid(rows_of(factors["B"], len(factors["B"])))))
+    P, B = factors["P"], factors["B"]
+    order = f"the permutation $P$ that puts the columns in the order $({positions(P)})$"
+    order = "$P = I$" if sorted(P) == P else order
+    delta = r"$\Delta = I$"
+    if any(entry != "1" for entry in factors["Delta"]):
+        delta = page.listing(r"\Delta", factors["Delta"], r"\operatorname{diag}(")
+    if [[[i], ["1"]] for i in range(len(B))] == B:
+        page.say(f"{lead} {order}, {delta} and $B = I$.")
+    else:
+        page.say(f"{lead} {order}, {delta} and")
+        page.display(("B", page.grid(rows_of(B, len(B)))))
 
 
 def show_form(

@@ -48,11 +48,11 @@ def spanning(c: Record) -> list[str]:
     """The answers for Rⁿ and, where that is another question, for the span."""
     n, r = c["shape"][0], c["rank"]
     if "x" in c:
-        reason = f"Dx = 0 for {vector('x', c['x'])}, which is positive"
+        reason = f"{vector('x', c['x'])} is positive, and Dx = 0"
     else:
         reason = f"{vector('y', c['y'])} has y^T D >= 0, with a positive entry"
     if r == n:
-        return [answer(f"PSS of R^{n}", c["holds"], reason + ("; the rank is full" * c["holds"]))]
+        return [answer(f"PSS of R^{n}", c["holds"], reason + ("; full rank" * c["holds"]))]
     flat = f"the columns span only a subspace of dimension {r}"
     return [answer(f"PSS of R^{n}", False, flat), answer("PSS of its span", "x" in c, reason)]
 

@@ -3,8 +3,10 @@
 from itertools import accumulate
 
 from exactpss.certificates import Record
+from exactpss.render.kinds import picture_of
 from exactpss.render.matrices import combination, positions, show_form, transposed
 from exactpss.render.page import PAPER, Page
+from exactpss.render.pictures.vectors import drawable
 from exactpss.render.tex import Group
 
 TRANSPOSE = r"^{\mathsf T}"
@@ -46,7 +48,7 @@ def rank_reason(minor: Record) -> str:
 
 
 def pss(page: Page, c: Record) -> None:
-    (n, m), ell, blocks, inside = c["shape"], c["lineality"], c["blocks"], c["inside"]
+    m, ell, inside = c["shape"][1], c["lineality"], c["inside"]
     page.claim(
         f"{columns_of(c)} {'' if c['holds'] else 'do not '}positively span {space(c)}. The rank "
         rf"of $D$ is ${c['rank']}$, and the largest subspace in their cone has dimension "
@@ -63,6 +65,14 @@ def pss(page: Page, c: Record) -> None:
             f"columns lies in a half-space, and their span does not ({PAPER}, Proposition~3.2)."
         )
     page.proof(" ".join([*reasons, rank_reason(c["minor"])]))
+    show_normal_form(page, c)
+    if drawable(c):
+        page.blocks.append(picture_of(c))
+
+
+def show_normal_form(page: Page, c: Record) -> None:
+    """The IN or INA form, with its factors and what it shows."""
+    (n, m), ell, blocks, inside = c["shape"], c["lineality"], c["blocks"], c["inside"]
     if not n or not m:
         return
     s = len(blocks)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from exactpss.certificates import Factored, Factors, Record
+from exactpss.certificates.drawn import Drawn
 from exactpss.certificates.evidence import dense, minor
 from exactpss.exact.elimination import Profile, orthogonal, profile
 from exactpss.exact.matrix import ExactMatrix
@@ -62,7 +63,7 @@ class Spanning:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class PSSCertificate(Factored):
+class PSSCertificate(Factored, Drawn):
     """The answer with its witness (Propositions 3.1 and 3.2), and the IN or INA form."""
 
     kind = "pss"

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from . import critical, digraph_matrices, digraphs, equivalence, forms, shapes, spanning
+from . import (
+    critical,
+    digraph_matrices,
+    digraph_shapes,
+    digraphs,
+    equivalence,
+    forms,
+    shapes,
+    spanning,
+)
 from .linear import Matrix, read_matrix
 from .nodes import Node
 
@@ -33,4 +42,5 @@ KINDS: dict[str, Check] = {
     "network_matrix": digraph_matrices.network_matrix,
     "tree_change": digraph_matrices.tree_change,
     "bridge": digraph_matrices.bridge,
+    "digraph_shape": digraph_shapes.digraph_shape,
 }

@@ -1,4 +1,4 @@
-"""NEM, IN and INA matrices as they stand. Each is read from left to right, in the only way it can be."""
+"""NEM, IN and INA matrices as they stand. Each has one reading, from left to right."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The three basic questions, against listed answers, the definitions, cddlib and planted answers."""
+"""The three basic questions, against the definitions, cddlib, and listed or planted answers."""
 
 from fractions import Fraction
 from random import Random
