@@ -56,6 +56,7 @@ def pss(c: Node, D: Matrix, holds: bool) -> str:
     ell, inside = sum(blocks), c["inside"].natural(D.m)
     require(c["lineality"].natural(D.n) == ell, "the lineality is not the height of N")
     require(ell + len(blocks) <= inside, "[I N] does not fit into the columns inside L")
+    require(ell < D.n or inside == D.m, "L is the whole space, but a column is left outside it")
     factors, form = read_form(c["factors"], D, ell + len(blocks))
     require_in_form(form, blocks)
     r = rank(c["minor"], D)

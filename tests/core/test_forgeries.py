@@ -192,6 +192,11 @@ FORGERIES = [
     (forged(IN, blocks=[1, 1]), "[I N] does not fit into D"),
     (forged(IN, lineality=1), "the lineality is not the height of N"),
     (forged(IN, inside=2), "does not fit into the columns inside L"),
+    (
+        sound("pss", False, ["1 -1 1"], True, of_span=False, rank=1, lineality=1, blocks=[1])
+        | {"inside": 2, "minor": {"rows": [0], "columns": [0]}},
+        "L is the whole space, but a column is left outside it",
+    ),
     (forged(IN, rank=1), "the rank is not the size of the minor"),
     (forged(INA, minor__columns=[0, 1]), "minor is singular"),
     (forged(INA, minor=LINE, rank=1), "does not give row 2"),
