@@ -36,6 +36,11 @@ def add_answer_options(parser: ArgumentParser, properties: Sequence[str]) -> Non
     )
 
 
+def add_picture_option(parser: ArgumentParser, subject: str) -> None:
+    """--svg, which `Verified.save` serves."""
+    parser.add_argument("--svg", metavar="SVG", help=f"save a picture of {subject}")
+
+
 def _same_file(path: str, other: str) -> bool:
     try:
         return os.path.samestat(os.stat(path), os.fstat(0) if other == "-" else os.stat(other))
@@ -107,10 +112,15 @@ class Verified:
             raise RuntimeError(f"the verifier rejects the engine's own answer: {error}") from None
         self.records: list[Record] = self.document["certificates"]
 
-    def save(self, args: Namespace) -> list[str]:
+    def save(self, args: Namespace, drawn: Record | None = None) -> list[str]:
         """Write the files that the options ask for. Returns the report's closing lines."""
         count = len(self.records)
         lines = [f"Verified: {count} certificate{'s' * (count != 1)}."]
+        if drawn is not None and args.svg:  # first, since it may be refused
+            from exactpss.render.kinds import picture_of
+
+            write_atomically(args.svg, picture_of(drawn).svg())
+            lines[0] += f" Picture in {args.svg}."
         if args.output:
             write_atomically(args.output, self.text)
             lines[0] += f" Saved in {args.output}."

@@ -111,6 +111,13 @@ def _check(G: Digraph) -> None:
             raise InputError(f"arc {j} of a Digraph is not a pair of indices below {n}")
 
 
+def _lists_arcs(G: object) -> bool:
+    # NetworkX's view of the edges is both a set and a mapping.
+    adjacency = isinstance(G, Mapping) and not isinstance(G, Set)
+    scalar = isinstance(G, str | bytes) or getattr(G, "ndim", 1) == 0
+    return isinstance(G, Iterable) and not adjacency and not scalar
+
+
 def as_digraph(G: DigraphLike) -> Digraph:
     """A list of arcs or a NetworkX digraph, with its vertices and arcs in their own order."""
     if isinstance(G, Digraph):
@@ -119,18 +126,14 @@ def as_digraph(G: DigraphLike) -> Digraph:
         if not G.is_directed():
             raise InputError("the graph is undirected; to_directed() gives each edge both ways")
         G = _numbered(G.nodes, G.edges())
-    elif (
-        (isinstance(G, str | bytes | Mapping)
-        and not isinstance(G, Set))
-        or not isinstance(G, Iterable)
-    ):
+    elif not _lists_arcs(G):
         hint = "; use read_digraph for a file" if isinstance(G, str) or hasattr(G, "stem") else ""
         raise InputError(
             "a digraph is a list of arcs (tail, head) or a NetworkX digraph, "
             f"not a value of type {type(G).__name__}{hint}"
         )
     else:
-        rows = G.to_numpy() if hasattr(G, "to_numpy") else G
+        rows: Any = G.to_numpy() if hasattr(G, "to_numpy") else G
         G = _numbered((), rows.tolist() if getattr(rows, "ndim", 0) else rows)
     if not G.names:
         raise InputError("the digraph has no vertex")

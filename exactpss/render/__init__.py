@@ -8,7 +8,7 @@ from typing import Any
 
 from exactpss.exact import limits
 from exactpss.render import backends
-from exactpss.render.kinds import page_writer
+from exactpss.render.kinds import page_writer, picture_of
 from exactpss.render.page import Block, Page, Size, TooLarge
 from exactpss.verifier import verify_document
 
@@ -40,3 +40,9 @@ def latex(document: Any, *, fragment: bool = False) -> str:
 def markdown(document: Any) -> str:
     """The same page for a notebook."""
     return backends.markdown(blocks(document, NOTEBOOK))
+
+
+def svg(document: Any) -> str:
+    """The picture of a file's first certificate."""
+    verify_document(document)
+    return picture_of(document["certificates"][0]).svg()

@@ -13,23 +13,21 @@ from .linear import Matrix, read_matrix
 from .nodes import Node, require
 
 
-def require_forest(G: Digraph, arcs: Sequence[int], parts: list[int], failure: str) -> None:
-    """Each arc joins two parts, which then are one. A vertex points towards the top of its part."""
-    for j in arcs:
-        tops = []
-        for v in G.arcs[j]:
-            while parts[v] != v:
-                parts[v] = parts[parts[v]]
-                v = parts[v]
-            tops.append(v)
-        require(tops[0] != tops[1], failure)
-        parts[tops[0]] = tops[1]
-
-
 def read_tree(node: Node, G: Digraph) -> list[int]:
-    """A spanning tree: n - 1 arcs that hold no cycle, whatever their directions."""
+    """A spanning tree: n - 1 arcs, each of which joins two parts that were apart until then."""
     tree = node.indices(len(G.arcs), G.n - 1)
-    require_forest(G, tree, list(range(G.n)), f"{node.path} holds a cycle")
+    above = list(range(G.n))  # each vertex points towards the top of its part
+
+    def top(v: int) -> int:
+        while above[v] != v:
+            above[v] = above[above[v]]
+            v = above[v]
+        return v
+
+    for j in tree:
+        tail, head = map(top, G.arcs[j])
+        require(tail != head, f"{node.path} holds a cycle")
+        above[tail] = head
     return tree
 
 
@@ -56,19 +54,23 @@ def read_network(c: Node, G: Digraph) -> tuple[list[int], Matrix]:
     return tree, D
 
 
+def require_yes(holds: bool) -> None:
+    require(holds, "this kind of certificate has no negative form")
+
+
 def require_unscaled(factors: Node) -> None:
     require(all(delta == "1" for delta in factors["Delta"].array()), "Delta is not the identity")
 
 
 def network_matrix(c: Node, holds: bool) -> str:
-    require(holds, "this kind of certificate has no negative form")
+    require_yes(holds)
     read_network(c, read_digraph(c))
     return "D is the network matrix of G for the spanning tree given."
 
 
 def tree_change(c: Node, holds: bool) -> str:
     """B is made of columns of D, as Proposition 3.4 says: the form has I on the new tree."""
-    require(holds, "this kind of certificate has no negative form")
+    require_yes(holds)
     G = read_digraph(c)
     (_, D), new_tree = read_network(c, G), read_tree(c["new_tree"], G)
     factors, form = read_form(c["factors"], D, D.m)

@@ -46,20 +46,23 @@ def walk(G: Digraph, start: int, arcs: Sequence[int], name: str) -> list[int]:
     return vertices
 
 
-def read_ears(node: Node, G: Digraph, roots: Sequence[int]) -> list[list[int]]:
+def require_ears(G: Digraph, roots: Sequence[int], ears: Sequence[Sequence[int]]) -> None:
     """Ears that share no arc, and that bring each vertex but the roots."""
-    built, ears = set(roots), []
-    for k, item in enumerate(node.items(), 1):
-        ear = item.indices(len(G.arcs))
+    built = set(roots)
+    for k, ear in enumerate(ears, 1):
         require(bool(ear), f"ear {k} is empty")
         start, *inner, end = walk(G, G.arcs[ear[0]][0], ear, f"ear {k}")
         require(start in built and end in built, f"ear {k} has an end outside the earlier digraph")
         before = len(built)
         built.update(inner)
         require(len(built) == before + len(inner), f"ear {k} has an inner vertex that is not new")
-        ears.append(ear)
     require(len({j for ear in ears for j in ear}) == sum(map(len, ears)), "two ears share an arc")
     require(len(built) == G.n, "the ears miss a vertex")
+
+
+def read_ears(node: Node, G: Digraph, roots: Sequence[int]) -> list[list[int]]:
+    ears = [item.indices(len(G.arcs)) for item in node.items()]
+    require_ears(G, roots, ears)
     return ears
 
 

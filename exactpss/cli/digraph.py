@@ -1,0 +1,122 @@
+"""Decide whether a digraph is strongly connected, and whether minimally so.
+
+The separate verifier checks every answer before it is printed. A file may hold many digraphs;
+--json then prints one object on each line. Only --network, --tree and --bridge build a matrix.
+"""
+
+import re
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from itertools import chain, islice
+from typing import Any
+
+from exactpss.certificates import Certificate, Record
+from exactpss.cli import ANSWERED
+from exactpss.cli.answering import (
+    Verified,
+    add_answer_options,
+    add_picture_option,
+    check_outputs,
+    conclude,
+    working,
+)
+from exactpss.digraphs.bridge import BridgeCertificate
+from exactpss.digraphs.digraph import Digraph
+from exactpss.digraphs.minimal import minimally_strong
+from exactpss.digraphs.network import Network, NetworkMatrixCertificate, spanning_tree
+from exactpss.digraphs.shapes import shapes
+from exactpss.digraphs.strong import strong
+from exactpss.errors import InputError, quote
+from exactpss.formats.graphs import GRAPH_FORMATS, read_digraphs
+from exactpss.render import digraph_report
+from exactpss.verifier.command import printable
+
+EXAMPLE = "exactpss digraph examples/figure-1.dot --bridge -o proof.json --svg ears.svg"
+
+
+def configure(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="the digraph, or many; - is standard input")
+    add_answer_options(parser, ["strong", "minimally-strong"])
+    add_picture_option(parser, "the digraph with its ears or its cut, beside its matrix")
+    add("--network", action="store_true", help="also give the network matrix")
+    add("--tree", metavar="ARCS", help="the same, for this spanning tree, such as 1,2,4")
+    add("--bridge", action="store_true", help="also turn the ears or cut into an IN or INA form")
+    add = parser.add_argument_group("reading a digraph").add_argument
+    add("--format", choices=GRAPH_FORMATS, help="the format, if the contents do not show it")
+    add("--header", action=BooleanOptionalAction, help="whether a table's first row is a header")
+
+
+def _tree(text: str | None, G: Digraph) -> tuple[int, ...]:
+    if text is None:
+        return spanning_tree(G)
+    numbers = text.replace(",", " ").split()
+    for number in numbers:
+        if not re.fullmatch("[0-9]{1,9}", number) or not 1 <= int(number) <= len(G.arcs):
+            raise InputError(
+                f"--tree: {quote(number)} is not the number of an arc: "
+                f"there are {len(G.arcs)}, counted from 1"
+            )
+    return spanning_tree(G, [int(number) - 1 for number in numbers])
+
+
+def _certificates(G: Digraph, args: Namespace) -> list[Certificate]:
+    connectivity = strong(G)
+    minimal = minimally_strong(connectivity)
+    wanted = args.network or args.bridge or args.tree is not None
+    net = Network(G, _tree(args.tree, G)) if wanted else None
+    found: list[Certificate] = [connectivity, minimal, *shapes(minimal, net, args.bridge).values()]
+    if net is not None:
+        found.append(NetworkMatrixCertificate(net))
+        if args.bridge:
+            bridge = BridgeCertificate(net, minimal)
+            found += [bridge, bridge.positive_basis]
+    return found
+
+
+def _facts(records: list[Record]) -> dict[str, Any]:
+    of_kind = {c["kind"]: c for c in records}
+    facts = {
+        "vertices": len(records[0]["vertices"]),
+        "arcs": len(records[0]["arcs"]),
+        "strong": of_kind["strong"]["holds"],
+        "minimally_strong": of_kind["minimally_strong"]["holds"],
+        "shapes": [c["name"] for c in records if c["kind"] == "digraph_shape"],
+    }
+    if c := of_kind.get("network_matrix"):
+        facts |= {"tree": c["tree"], "network_matrix": [list(map(int, row)) for row in c["matrix"]]}
+    if c := of_kind.get("bridge"):
+        facts |= {"lineality": c["pss"]["lineality"], "blocks": c["pss"]["blocks"]}
+    return facts
+
+
+def run(args: Namespace) -> int:
+    check_outputs([args.output, args.latex, args.svg], [args.file])
+    with working():
+        readings = read_digraphs(args.file, format=args.format, header=args.header)
+        opening = list(islice(readings, 2))
+    many, code = len(opening) > 1, ANSWERED
+    if many and args.svg:
+        raise InputError("--svg draws one digraph, and the file holds several")
+    kept: list[Certificate] = []
+    for number, (G, notes) in enumerate(chain(opening, readings), 1):
+        with working():
+            try:
+                found = _certificates(G, args)
+                verified = Verified(found)
+            except InputError as error:
+                raise InputError(f"digraph {number}: {error}" if many else str(error)) from None
+        report = [] if args.json else [*notes, *digraph_report.lines(verified.records)]
+        if many:
+            report.insert(0, f"Digraph {number}.")
+            kept += found if args.output or args.latex else []
+        else:
+            drawn = [
+                c for c in verified.records if c["kind"] in ("strong", "network_matrix", "bridge")
+            ]
+            report += verified.save(args, drawn[-1])
+        code = conclude(args, _facts(verified.records) | {"read_as": notes}, report) or code
+    if many:
+        closing = Verified(kept).save(args) if kept else ["Verified: every certificate."]
+        if not args.json:
+            print(printable(closing[0]))
+    return code

@@ -1,0 +1,206 @@
+"""The picture of each kind of certificate about a digraph: the digraph beside its matrix.
+
+A certificate of ears or of a cut holds no matrix. The one drawn is worked out here, and each of its
+columns passes the verifier's check first.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import accumulate
+
+from exactpss.certificates import Record
+from exactpss.digraphs.digraph import Digraph
+from exactpss.digraphs.network import Network, apart, spanning_tree
+from exactpss.digraphs.shapes import ears_of
+from exactpss.errors import InputError
+from exactpss.render.page import Picture
+from exactpss.render.pictures.digraph import draw_digraph
+from exactpss.render.pictures.model import (
+    BLACK,
+    GREY,
+    Colour,
+    Drawing,
+    Pen,
+    bounds,
+    joined,
+    pen_for,
+)
+from exactpss.render.pictures.output import picture
+from exactpss.render.pictures.table import Name, Table
+from exactpss.verifier import digraphs as checked
+from exactpss.verifier.digraph_matrices import require_path
+
+VERTICES, ARCS = 100, 200  # past these no layout is legible, and finding one takes seconds
+ROWS, COLUMNS = 20, 32  # a larger matrix could not be read once it is shrunk to the line
+WIDEST = 520  # pt; a wider pair goes one above the other
+PLAIN, CUT = Pen(GREY, 0.8), Pen(pen_for(1).colour, 2.4)
+Columns = Sequence[Mapping[int, object]]
+Parts = Sequence[Sequence[int]]
+
+
+def digraph_of(c: Record) -> Digraph:
+    return Digraph(tuple(c["vertices"]), tuple(map(tuple, c["arcs"])))
+
+
+def _has_table(G: Digraph) -> bool:
+    return 1 < len(G.names) <= ROWS + 1 and len(G.arcs) <= COLUMNS and apart(G) is None
+
+
+def _columns(G: Digraph, tree: Sequence[int]) -> list[dict[int, int]]:
+    columns = Network(G, tuple(tree)).columns
+    for j, column in enumerate(columns):
+        require_path(checked.Digraph(len(G.names), G.arcs), tree, j, column, "the picture")
+    return columns
+
+
+def _pair(graph: Drawing, table: Table | None) -> Drawing:
+    if table is None:
+        return graph
+    width = 2 * (bounds(graph).half + bounds(table.shapes).half).real
+    return joined(graph, table.shapes, beside=width <= WIDEST, gap=24)
+
+
+def draw_parts(
+    G: Digraph, parts: Parts, keys: Sequence[str], c: Record | None = None, *, turned: bool = False
+) -> Drawing:
+    """Parts in their own colours. Each with several arcs is a block, closed by its last arc.
+
+    ``c`` is a bridge to an INA form, whose cut and matrix are then shown. With ``turned``, the rows
+    of the first block run backwards, as in Theorems 5.3 and 5.4.
+    """
+    pens = [PLAIN] * len(G.arcs)
+    colours: dict[int, Colour] = {}
+    for k, part in enumerate(parts):
+        for j in part:
+            pens[j] = pen_for(k, 1.6 if len(part) > 1 else 0.9)
+        for j in part[:-1]:
+            colours.setdefault(G.arcs[j][1], pens[j].colour)
+    first = set(c["cut"] if c else ())
+    for j in _crossing(G, first):
+        pens[j] = CUT._replace(colour=BLACK)
+    graph = draw_digraph(G, pens, colours, first)
+    if not _has_table(G) or (c and len(c["pss"]["factors"]["form"]) < len(G.arcs)):
+        return graph
+    long = [k for k, part in enumerate(parts) if len(part) > 1]
+    tree = [j for k in long for j in (parts[k][-2::-1] if turned and not k else parts[k][:-1])]
+    n, ell = len(G.names) - 1, len(tree)
+    order = tree + [parts[k][-1] for k in long] + [part[0] for part in parts if len(part) == 1]
+    inside = len(order)
+    form: Columns
+    if c:
+        order = c["pss"]["factors"]["P"]
+        form = [dict(zip(*column)) for column in c["pss"]["factors"]["form"]]
+    else:
+        form = list(map(_columns(G, tree).__getitem__, order))
+    table = Table(n, form, order, pens)
+    tops = [0, *accumulate(len(parts[k]) - 1 for k in long)]
+    for i, k in enumerate(long):
+        rows = range(tops[i], tops[i + 1])
+        table.mark(rows, rows, pen_for(k))
+        table.mark(rows, range(ell + i, ell + i + 1), pen_for(k), keys[k])
+    table.mark(range(ell, n), range(inside, len(order)), PLAIN)
+    rest, last = ("X′", "$X'$") if c else ("X", "$X$"), "X/A" if ell else "A"
+    names = [("I", "$I$"), ("N", "$N$"), rest, (last, f"${last}$")]
+    widths = [ell, len(long), inside - ell - len(long), len(order) - inside]
+    table.name_groups(list(zip(names, widths)))
+    return _pair(graph, table)
+
+
+def _crossing(G: Digraph, first: set[int]) -> list[int]:
+    return [j for j, (u, v) in enumerate(G.arcs) if u in first and v not in first]
+
+
+def _network_table(
+    G: Digraph, tree: Sequence[int], pens: Sequence[Pen], name: Name = ("D", "$D$")
+) -> Table:
+    table = Table(len(tree), _columns(G, tree), range(len(G.arcs)), pens)
+    table.name_rows(tree, pens)
+    table.name_groups([(name, len(G.arcs))])
+    return table
+
+
+def _draw_cut(G: Digraph, first: set[int]) -> Drawing:
+    crossing, table = _crossing(G, first), None
+    pens = [CUT if j in crossing else PLAIN for j in range(len(G.arcs))]
+    if _has_table(G):
+        tree = spanning_tree(G)
+        table, y = _network_table(G, tree, pens), Network(G, tree).cut_vector(first)
+        table.show_product(y, [sum(y[i] * a for i, a in d.items()) for d in _columns(G, tree)])
+        for j in crossing:
+            table.mark(range(len(tree)), range(j, j + 1), CUT)
+    return _pair(draw_digraph(G, pens, first=first), table)
+
+
+def _draw_detour(G: Digraph, arc: int, detour: Sequence[int]) -> Drawing:
+    marked = dict.fromkeys(detour, pen_for(0, 2)) | {arc: pen_for(1, 2)}
+    pens, table = [marked.get(j, PLAIN) for j in range(len(G.arcs))], None
+    if _has_table(G):
+        tree = spanning_tree(G)
+        table = _network_table(G, tree, pens)
+        for j, pen in marked.items():
+            table.mark(range(len(tree)), range(j, j + 1), pen)
+    return _pair(draw_digraph(G, pens), table)
+
+
+def _draw_tree(G: Digraph, tree: Sequence[int], name: Name = ("D", "$D$")) -> Drawing:
+    pens = [Pen(BLACK, 1.6) if j in tree else pen_for(1) for j in range(len(G.arcs))]
+    return _pair(
+        draw_digraph(G, pens), _network_table(G, tree, pens, name) if _has_table(G) else None
+    )
+
+
+def sized(c: Record, draw: Callable[[Digraph], Drawing], description: str) -> Picture:
+    """The picture, unless the digraph is too large for one."""
+    if len(c["vertices"]) > VERTICES or len(c["arcs"]) > ARCS:
+        raise InputError(f"a picture shows at most {VERTICES} vertices and {ARCS} arcs")
+    return picture(lambda: draw(digraph_of(c)), description)
+
+
+def _ears(c: Record, bridged: Record | None, description: str) -> Picture:
+    keys = [f"ear {k + 1}" for k in range(len(c["ears"]))]
+    return sized(c, lambda G: draw_parts(G, c["ears"], keys, bridged), description)
+
+
+def strong(c: Record) -> Picture:
+    if "ears" in c:
+        form = ", as has its block of the network matrix in IN form" * _has_table(digraph_of(c))
+        return _ears(c, None, f"Each ear has its own colour{form}.")
+    return sized(c, lambda G: _draw_cut(G, set(c["cut"])), "No arc crosses the cut to the left.")
+
+
+def minimally_strong(c: Record) -> Picture:
+    if "redundant" not in c:
+        return strong(c)
+    arc, detour = c["redundant"]["arc"], c["redundant"]["detour"]
+    description = "The redundant arc is dashed, and its detour is bold."
+    return sized(c, lambda G: _draw_detour(G, arc, detour), description)
+
+
+def network_matrix(c: Record) -> Picture:
+    description = "The arcs of the spanning tree are solid, and the others dashed."
+    return sized(c, lambda G: _draw_tree(G, c["tree"]), description)
+
+
+def tree_change(c: Record) -> Picture:
+    def draw(G: Digraph) -> Drawing:
+        return joined(
+            _draw_tree(G, c["tree"]),
+            _draw_tree(G, c["new_tree"], ("B⁻¹D", "$B^{-1}D$")),
+            beside=False,
+            gap=20,
+        )
+
+    return sized(c, draw, "The first tree above and the second below, in solid arcs.")
+
+
+def bridge(c: Record) -> Picture:
+    if c["holds"]:
+        return strong(c)
+    return _ears(c, c, "The ears of the strong components are in colour, and the cut is bold.")
+
+
+def digraph_shape(c: Record) -> Picture:
+    parts = ears_of(c["circuits"])
+    keys = [f"circuit {k + 1}" for k in range(len(parts))]
+    first = "triangle" if c["name"] == "2n-3" else "one"
+    description = f"Each circuit has its own colour on the arcs that it adds to the first {first}."
+    return sized(c, lambda G: draw_parts(G, parts, keys, turned=True), description)

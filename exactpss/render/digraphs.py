@@ -1,0 +1,240 @@
+"""The pages for digraphs: ears, cuts, needed arcs, network matrices, the bridge and the shapes."""
+
+from collections.abc import Iterable, Sequence
+
+from exactpss.certificates import Record
+from exactpss.render.backends import literal
+from exactpss.render.forms import show_named_form
+from exactpss.render.kinds import picture_of
+from exactpss.render.matrices import positions, rows_of
+from exactpss.render.page import PAPER, Page, Table, TooLarge
+from exactpss.render.spanning import YTD, show_normal_form
+from exactpss.verifier.digraph_shapes import FORMS
+from exactpss.verifier.digraphs import Tree, counted
+from exactpss.verifier.nodes import Node
+
+DRAWN = 30  # vertices; on a page, the names in a larger picture are too small to read
+
+
+def _name(page: Page, c: Record, v: int) -> str:
+    page.spend(len(c["vertices"][v]) + 1)
+    return literal(c["vertices"][v])
+
+
+def _set(page: Page, c: Record, vertices: Iterable[int]) -> str:
+    return r"$\{$" + ", ".join(_name(page, c, v) for v in sorted(vertices)) + r"$\}$"
+
+
+def _path(page: Page, c: Record, arcs: Sequence[int]) -> str:
+    vertices = [c["arcs"][arcs[0]][0], *(c["arcs"][j][1] for j in arcs)]
+    return r" $\to$ ".join(_name(page, c, v) for v in vertices)
+
+
+def _arcs(arcs: Sequence[int]) -> str:
+    return f"{'arc' if len(arcs) == 1 else 'arcs'}~${positions(arcs)}$"
+
+
+def _the_digraph(c: Record) -> str:
+    n, m = counted(len(c["vertices"]), "vertex", "vertices"), counted(len(c["arcs"]), "arc")
+    return f"The digraph $G$, with {n} and {m},"
+
+
+def _subject(page: Page, c: Record) -> None:
+    """List the arcs and draw the picture, unless an earlier page just did."""
+    n, m = len(c["vertices"]), len(c["arcs"])
+    if max(n, m) > 2 * page.size.columns:
+        raise TooLarge
+    digest = page.verified.subjects[0].digest
+    if page.shown.get("G") != digest:
+        arcs = [
+            f"$a_{{{j}}} = ($" + ", ".join(_name(page, c, v) for v in arc) + "$)$"
+            for j, arc in enumerate(c["arcs"], 1)
+        ]
+        alone = set(range(n)).difference(*c["arcs"])
+        page.say(
+            (f"Its arcs are {', '.join(arcs)}." if arcs else "It has no arc.")
+            + (f" No arc meets {_set(page, c, alone)}." if alone else "")
+        )
+        page.shown["G"] = digest
+    if n <= DRAWN and m <= 2 * DRAWN:
+        picture = picture_of(c)
+        drawn = digest + str([c.get(field) for field in ("ears", "cut", "redundant", "new_tree")])
+        drawn += str(c["circuits"] if "circuits" in c else None if "ears" in c else c.get("tree"))
+        if page.shown.get(picture.description) != drawn:
+            page.blocks.append(picture)
+            page.say(picture.description)
+            page.shown[picture.description] = drawn
+
+
+def _paths(page: Page, c: Record, title: str, paths: Sequence[Sequence[int]]) -> None:
+    rows = [[str(k), f"${positions(p)}$", _path(page, c, p)] for k, p in enumerate(paths, 1)]
+    if rows:
+        page.blocks.append(Table([title, "Arcs", "Vertices"], rows, [1.2, 3, 7]))
+
+
+def _ears(page: Page, c: Record) -> None:
+    if page.shown.get("ears") == (key := page.shown["G"] + str(c["ears"])):
+        page.proof("The ears above show that $G$ is strongly connected.")
+        return
+    page.shown["ears"] = key
+    page.proof(
+        f"Start from the vertex {_name(page, c, c['root'])}. "
+        + (
+            "Each ear below has both ends in what came before, and new inner vertices; together "
+            f"they are $G$ ({PAPER}, Theorem~2.1, as repaired)."
+            if c["ears"]
+            else "It is the whole of $G$."
+        )
+    )
+    _paths(page, c, "Ear", c["ears"])
+
+
+def _cut(page: Page, c: Record) -> str:
+    first = set(c["cut"])
+    crossing = [j for j, (u, v) in enumerate(c["arcs"]) if u in first and v not in first]
+    return (
+        f"No arc enters $V_1 = {{}}${_set(page, c, first)} from the set $V_2$ of the other "
+        "vertices, so no path leads from $V_2$ to $V_1$. "
+        + (
+            f"The oriented cut consists of {_arcs(crossing)} ({PAPER}, Proposition~2.1)."
+            if crossing
+            else "None leaves $V_1$ either: $G$ is disconnected."
+        )
+    )
+
+
+def strong(page: Page, c: Record) -> None:
+    page.claim(f"{_the_digraph(c)} is {'' if c['holds'] else 'not '}strongly connected.")
+    _subject(page, c)
+    if c["holds"]:
+        _ears(page, c)
+    else:
+        page.proof(_cut(page, c))
+
+
+def _needed(page: Page, c: Record) -> None:
+    """For each arc, the smaller of the subtrees that the verifier found it alone to cross."""
+    n, arcs = len(c["vertices"]), c["arcs"]
+    reasons: dict[int, tuple[int, str, list[int]]] = {}
+    for field, verb, ways in (
+        ("forward", "enter", arcs),
+        ("backward", "leave", [a[::-1] for a in arcs]),
+    ):
+        tree = Tree(Node(c[field]), n)
+        for j in tree.sole_entries(ways):
+            side = [v for v in range(n) if tree.below(ways[j][1], v)]
+            reasons[j] = min(reasons.get(j, (n, "", [])), (len(side), verb, side))
+    rows = [
+        [f"${j + 1}$", f"{verb} {_set(page, c, side)}"]
+        for j, (_, verb, side) in sorted(reasons.items())
+    ]
+    if rows:
+        page.say(
+            "No arc can be dropped, since each is alone in crossing some cut in its direction."
+        )
+        page.blocks.append(Table(["Arc", "is the only one to"], rows, [1.2, 10]))
+
+
+def minimally_strong(page: Page, c: Record) -> None:
+    page.claim(f"{_the_digraph(c)} is {'' if c['holds'] else 'not '}minimally strongly connected.")
+    _subject(page, c)
+    if c["holds"]:
+        _ears(page, c)
+        _needed(page, c)
+    elif "cut" in c:
+        page.proof(f"It is not even strongly connected. {_cut(page, c)}")
+    else:
+        j, detour = c["redundant"]["arc"], c["redundant"]["detour"]
+        how = (
+            f"has the detour {_path(page, c, detour)}, by {_arcs(detour)}"
+            if detour
+            else "is a loop"
+        )
+        page.proof(f"Arc~${j + 1}$ {how}. So without it each vertex reaches what it did before.")
+
+
+def _tree(tree: Sequence[int]) -> str:
+    return f"the spanning tree of {_arcs(tree)}" if tree else "the spanning tree with no arc"
+
+
+def _network(page: Page, c: Record) -> None:
+    _subject(page, c)
+    page.fits(*c["shape"])
+    if page.shown.get("D") != page.verified.subjects[1].digest:
+        page.say(f"With {_tree(c['tree'])} for its rows, the network matrix is")
+        page.subject()
+
+
+def network_matrix(page: Page, c: Record) -> None:
+    page.claim(f"{_the_digraph(c)} has the network matrix $D$ for the spanning tree given.")
+    _network(page, c)
+    page.proof(
+        "Column $j$ follows the path in the tree from the tail of arc $j$ to its head. It is $1$ "
+        f"on the arcs taken forwards, and $-1$ on those taken backwards ({PAPER}, Definition~3.3)."
+    )
+
+
+def tree_change(page: Page, c: Record) -> None:
+    page.claim(
+        f"{_the_digraph(c)} has the network matrices $D$ and $B^{{-1}}DP$ for the two spanning "
+        f"trees given ({PAPER}, Proposition~3.4)."
+    )
+    _network(page, c)
+    factors, n = c["factors"], len(c["tree"])
+    if factors["implicit"]:
+        raise TooLarge
+    if n:
+        page.say(
+            f"For {_tree(c['new_tree'])}, let $B$ be those columns of $D$, and let $P$ put the "
+            f"columns in the order $({positions(factors['P'])})$. Then"
+        )
+        B, form = (page.grid(rows_of(factors[field], n)) for field in ("B", "form"))
+        page.display(("B", B), ("B^{-1}DP", form))
+
+
+def bridge(page: Page, c: Record) -> None:
+    is_, does = ("is", "positively spans") if c["holds"] else ("is not", "does not positively span")
+    page.claim(
+        f"{_the_digraph(c)} {is_} strongly connected, and its network matrix $D$ {does} "
+        rf"$\mathbb{{R}}^{{{len(c['tree'])}}}$ ({PAPER}, Theorem~3.1)."
+    )
+    _network(page, c)
+    if c["holds"]:
+        _ears(page, c | {"root": c["roots"][0]})
+    else:
+        page.proof(
+            f"{_cut(page, c)} The vector {page.listing('y', c['y'])} has ${YTD}$ equal to $1$ on "
+            "the cut and $0$ elsewhere."
+            + " The strong components have these ears."
+            * bool(c["ears"])
+        )
+        _paths(page, c, "Ear", c["ears"])
+    show_normal_form(page, c["pss"] | {"shape": c["shape"]})
+    if c["pss"]["blocks"]:
+        page.say(
+            "Each block of $N$ is an ear that brings new vertices. The last arc of the ear is the "
+            "column of $N$, and its other arcs are columns of $I$."
+            + " Those are a spanning tree, and the form is its network matrix (Lemma~5.1)."
+            * c["holds"]
+        )
+
+
+def digraph_shape(page: Page, c: Record) -> None:
+    if c["name"] == "n+1":
+        shape = (
+            "$n+1$ arcs on $n$ vertices. It is two circuits that meet in a path, each with a "
+            f"vertex of its own ({PAPER}, Corollary~5.3, as repaired)."
+        )
+    else:
+        shape = (
+            "$2n-3$ arcs on $n$ vertices. It is triangles on a common arc, and a bi-directed "
+            f"forest whose trees each meet them in one vertex ({PAPER}, Corollary~5.2)."
+        )
+    page.claim(f"{_the_digraph(c)} is minimally strongly connected, with {shape}")
+    _subject(page, c)
+    _paths(page, c, "Circuit", c["circuits"])
+    if "form" in c:
+        form, theorem = FORMS[c["name"]]
+        _network(page, c)
+        show_named_form(page, c["form"], form)
+        page.say(f"This is the form of {theorem}, with a column of $N$ for each circuit.")
