@@ -1,6 +1,13 @@
-"""The three basic questions about a matrix, each as a `bool` and as a certificate."""
+"""The three basic questions about a matrix, each as a `bool` and as a certificate.
+
+Entries may be rational or real algebraic. With symbols that have declared signs, a question means
+"for all their values", and its certificate has ``holds`` and ``point``; it may raise `Undecided`.
+"""
+
+from typing import Any, cast
 
 from exactpss.certificates import question
+from exactpss.errors import NotRational
 from exactpss.exact.matrix import ExactMatrix, MatrixLike, matrix
 from exactpss.spanning.acyclic import AcyclicCertificate, acyclic
 from exactpss.spanning.positive_basis import PositiveBasisCertificate, positive_basis
@@ -8,7 +15,19 @@ from exactpss.spanning.pss import PSSCertificate, Spanning, pss
 
 
 def _exact(D: MatrixLike) -> ExactMatrix:
-    return D if isinstance(D, ExactMatrix) else matrix(D)
+    try:
+        return D if isinstance(D, ExactMatrix) else matrix(D)
+    except NotRational:
+        pass
+    from exactpss.symbolic.from_sympy import symbolic_matrix
+
+    return symbolic_matrix(D)
+
+
+def _for_all(D: ExactMatrix, name: str, of_span: bool = False) -> Any:
+    from exactpss.symbolic.signed import for_all
+
+    return for_all(D, name, of_span)
 
 
 @question
@@ -21,7 +40,9 @@ def certify_pss(D: MatrixLike, *, of_span: bool = False) -> PSSCertificate:
     >>> certificate.holds, certificate.blocks, certificate.normal_form
     (True, (2,), matrix([[1, 0, -1], [0, 1, -1]]))
     """
-    return pss(Spanning(_exact(D)), of_span)
+    if (exact := _exact(D))._parameters:
+        return cast(PSSCertificate, _for_all(exact, "pss", of_span))
+    return pss(Spanning(exact), of_span)
 
 
 @question
@@ -31,7 +52,9 @@ def certify_acyclic(D: MatrixLike) -> AcyclicCertificate:
     >>> certify_acyclic([[1, 0, -1], [0, 1, 0]]).circuit
     (0, 2)
     """
-    return acyclic(_exact(D))
+    if (exact := _exact(D))._parameters:
+        return cast(AcyclicCertificate, _for_all(exact, "acyclic"))
+    return acyclic(exact)
 
 
 @question
@@ -41,7 +64,9 @@ def certify_positive_basis(D: MatrixLike, *, of_span: bool = False) -> PositiveB
     >>> certify_positive_basis([[1, 0, -1, -1], [0, 1, 0, -1]]).redundant
     2
     """
-    return positive_basis(Spanning(_exact(D)), of_span)
+    if (exact := _exact(D))._parameters:
+        return cast(PositiveBasisCertificate, _for_all(exact, "positive_basis", of_span))
+    return positive_basis(Spanning(exact), of_span)
 
 
 def is_pss(D: MatrixLike, *, of_span: bool = False) -> bool:

@@ -1,0 +1,182 @@
+"""The pages for a matrix with parameters: a table of cases, each with its witness."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from exactpss.certificates import Record
+from exactpss.render.matrices import combination, positions, transposed
+from exactpss.render.page import PAPER, Page, Table
+from exactpss.render.spanning import TRANSPOSE, YTD, columns_of, space
+from exactpss.render.symbolic_tex import defined, to_tex
+from exactpss.verifier.nodes import Node
+from exactpss.verifier.symbolic.families import HALVES, answers_of, condition, owners, runs
+from exactpss.verifier.symbolic.line import Root
+from exactpss.verifier.symbolic.notation import closed_form, formula_of
+
+_RELATIONS = {
+    "positive": "> 0",
+    "nonnegative": r"\ge 0",
+    "negative": "< 0",
+    "nonpositive": r"\le 0",
+}
+
+
+def _start(page: Page, c: Record) -> list[str]:
+    """Teach the page to write functions, and return the TeX of the parameters."""
+    variables = [["name", name] for name in c["parameters"]]
+    page.symbolic = lambda value: to_tex(formula_of(value, variables))
+    return list(map(to_tex, variables))
+
+
+def _statement(c: Record) -> str:
+    if c["property"] == "acyclic":
+        return rf"the ${c['shape'][0]}\times {c['shape'][1]}$ matrix $D$ is acyclic"
+    verb = "positively span" if c["property"] == "pss" else "are a positive basis of"
+    return f"t{columns_of(c)[1:]} {verb} {space(c)}"
+
+
+def _witness(page: Page, case: Any, *, numbers: bool = True, separators: bool = True) -> str:
+    """A case's evidence in a few words, with its numbers or only their names."""
+
+    def listing(name: str, values: Any) -> str:
+        return page.listing(name, values) if numbers else f"${name}$"
+
+    def combined(weights: Any) -> str:
+        named = " + ".join(f"w_{{{j + 1}}}d_{{{j + 1}}}" for j in weights[0]) or "0"
+        return combination(page, weights) if numbers else named
+
+    if case == "undefined":
+        return "a denominator is zero"
+    if "redundant" in case:
+        return (
+            f"$d_{{{case['redundant']['column'] + 1}}} = {combined(case['redundant']['weights'])}$"
+        )
+    if "weights" in case:
+        return f"${combined(case['weights'])} = 0$"
+    if "y" in case:
+        return listing("v", case["y"])
+    rows, columns = positions(case["minor"]["rows"]), positions(case["minor"]["columns"])
+    parts = [
+        listing("w", case["x"]),
+        f"rows ${rows}$ and columns ${columns}$" if rows else "rank $0$",
+    ]
+    if separators:
+        parts += [listing(f"v_{{{j + 1}}}", y) for j, y in enumerate(case.get("separators", []))]
+    return "; ".join(parts)
+
+
+def _reasons(c: Record, cases: Sequence[Any]) -> str:
+    """Why each sort of witness that occurs proves its answer. x and y often name parameters."""
+    sorts = {(key, case["holds"]) for case in cases if isinstance(case, dict) for key in case}
+    vTD = YTD.replace("y", "v", 1)
+    reasons = {
+        (
+            "x",
+            True,
+        ): "A vector $w$ is positive and has $Dw = 0$, and the rows and columns named with "
+        "it are a nonsingular submatrix of the rank of $D$; so the columns positively span their "
+        f"span ({PAPER}, Proposition~3.1).",
+        (
+            "separators",
+            True,
+        ): rf"Each $v_j$ has $v_j{TRANSPOSE}d_j < 0 \le v_j{TRANSPOSE}d_i$ for all "
+        r"$i \ne j$, so no column $d_j$ can be dropped.",
+        ("y", True): f"A vector $v$ has ${vTD} > 0$, so $D$ is acyclic ({PAPER}, Proposition~4.1).",
+        (
+            "y",
+            False,
+        ): rf"A vector $v$ has ${vTD} \ge 0$ and ${vTD if c.get('of_span') else 'v'} \ne 0$, "
+        f"so the columns are no positive spanning set ({PAPER}, Proposition~3.2).",
+        (
+            "redundant",
+            False,
+        ): "An equation gives a column $d_j$ as a nonnegative combination of the "
+        "others, so it can be dropped.",
+        ("weights", False): "An equation is a dependence of the columns $d_j$ whose weights are "
+        "nonnegative and not all zero.",
+    }
+    return " ".join(text for sort, text in reasons.items() if sort in sorts)
+
+
+class _Ends:
+    """The TeX of each end: its closed form, or a name that `definitions` explains."""
+
+    def __init__(self, page: Page, ends: Sequence[Any], name: str) -> None:
+        self.page, self.ends, self.name = page, ends, name
+        self.t = to_tex(["name", name])
+        self.forms = [closed_form(Root(Node(end))) for end in ends]
+        self.texts = [
+            to_tex(f) if f else f"{{{self.t}}}^{{({k + 1})}}" for k, f in enumerate(self.forms)
+        ]
+
+    def condition(self, first: int, last: int) -> str:
+        found = condition(first, last, self.texts, self.t, r"\le")
+        return f"${found}$" if found else f"every real ${self.t}$"
+
+    def definitions(self) -> None:
+        for end, form, text in zip(self.ends, self.forms, self.texts):
+            if not form:
+                self.page.say(f"${text}$ is {defined(self.page, end, self.name)}.")
+
+
+def _table(page: Page, c: Record, ends: _Ends, part: slice) -> None:
+    cases = c["cases"]
+    cells = range(2 * len(c["ends"]) + 1)[part]
+    numbers = 2 * len(json.dumps([cases, c["ends"], c["matrix"]])) <= page.size.digits
+    stored = "" if numbers else " The witnesses are too long to print, and are in the certificate."
+    page.proof(
+        f"Each witness holds for all ${ends.t}$ in its row; signs on an interval follow from "
+        f"Sturm's theorem. {_reasons(c, cases)}{stored}"
+    )
+    words, answers = {True: "yes", False: "no", None: "undefined"}, answers_of(cases)
+    rows = [
+        [
+            ends.condition(cells[first], cells[last]),
+            words[answers[k]],
+            _witness(page, cases[k], numbers=numbers),
+        ]
+        for k, first, last in runs(owners(cases))
+    ]
+    page.blocks.append(Table(["Case", "Answer", "Witness"], rows, [28, 14, 58]))
+    ends.definitions()
+
+
+def region(page: Page, c: Record) -> None:
+    (t,), answers = _start(page, c), answers_of(c["cases"])
+    ends = _Ends(page, c["ends"], c["parameters"][0])
+    found = [ends.condition(first, last) for answer, first, last in runs(answers) if answer]
+    where = f"exactly when {' or '.join(found)}" if found else f"for no real ${t}$"
+    poles = [ends.condition(k, k) for k, answer in enumerate(answers) if answer is None]
+    page.claim(
+        f"T{_statement(c)[1:]} {f'for {found[0]}' if c['holds'] else where}."
+        + (f" The matrix is undefined at {', '.join(poles)}." if poles else "")
+    )
+    page.subject()
+    _table(page, c, ends, slice(None))
+
+
+def for_all(page: Page, c: Record) -> None:
+    names = _start(page, c)
+    signs = ", ".join(f"${name} {_RELATIONS[sign]}$" for name, sign in zip(names, c["signs"]))
+    page.claim(
+        f"{'For' if c['holds'] else 'It is false that for'} all real {signs}, {_statement(c)}."
+    )
+    page.subject()
+    if "cases" in c:
+        _table(page, c, _Ends(page, c["ends"], c["parameters"][0]), HALVES[c["signs"][0]])
+        return
+    case = c["witness"]
+    evidence = f"{_witness(page, case, separators=False)}. {_reasons(c, [case])}"
+    if c["holds"]:
+        page.proof(
+            f"Take {evidence} Each sign holds for all values of the parameters, since the terms of "
+            "its polynomial agree in sign, and where it is strict one of them cannot vanish."
+        )
+    else:
+        values = [_Ends(page, [a], name) for a, name in zip(c["point"], c["parameters"])]
+        page.proof(f"At {', '.join(value.condition(1, 1) for value in values)}: {evidence}")
+        values[0].definitions()
+    if isinstance(case, dict) and case.get("separators"):
+        page.say("Here $v_j$ is column $j$ of")
+        page.display(("V", page.grid(transposed(case["separators"]))))

@@ -1,0 +1,146 @@
+"""The ordered field Q(α) of a real algebraic number, and matrices over it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from flint import arb, ctx, fmpq, fmpq_mat, fmpq_poly
+
+from exactpss.exact.ring import Scalar, Vector
+from exactpss.symbolic.fields import Element, Field, FieldMatrix, content
+from exactpss.symbolic.roots import RealRoot, ball_at, precisions
+from exactpss.symbolic.spellings import Spelling, is_checkable, to_sympy
+
+
+def dense_text(p: fmpq_poly) -> Any:
+    """A polynomial in one variable as a certificate stores it."""
+    return list(map(str, p.coeffs())) if p.degree() > 0 else str(p[0])
+
+
+class Algebraic(Element):
+    """p(α), with p of lower degree than α."""
+
+    __slots__ = ("_inverse", "field", "p")
+
+    def __init__(self, field: "NumberField", p: fmpq_poly) -> None:
+        self.field, self.p = field, p
+        self._inverse: Algebraic | None = None
+
+    def __add__(self, other: Scalar) -> "Algebraic":
+        return Algebraic(self.field, self.p + self.field.lift(other).p)
+
+    def __mul__(self, other: Scalar) -> "Algebraic":
+        return self.field.at(self.p * self.field.lift(other).p)
+
+    def __truediv__(self, other: Scalar) -> "Algebraic":
+        divisor = self.field.lift(other)
+        if divisor._inverse is None:  # elimination divides a whole table by one pivot
+            common, inverse, _ = divisor.p.xgcd(self.field.modulus)
+            if not common.is_one():
+                raise ZeroDivisionError
+            divisor._inverse = Algebraic(self.field, inverse)
+        return self * divisor._inverse
+
+    def __neg__(self) -> "Algebraic":
+        return Algebraic(self.field, -self.p)
+
+    def __bool__(self) -> bool:
+        return not self.p.is_zero()
+
+    def ball(self, bits: int) -> arb:
+        with ctx.workprec(bits):
+            return ball_at(self.p, self.field.root.ball(bits))
+
+    def sign(self) -> int:
+        if self.p.degree() < 1:
+            return (self.p[0] > 0) - (self.p[0] < 0)
+        # The modulus is irreducible, so the value is not zero and some ball shows that.
+        return next(1 if x > 0 else -1 for x in map(self.ball, precisions()) if not x.contains(0))
+
+    def polynomials(self) -> list[Any]:
+        return [self.p]
+
+
+class NumberField(Field):
+    """Q(α). It may know the radicals that generate it, and how some of its members were written."""
+
+    def __init__(self, root: RealRoot) -> None:
+        self.root, self.degree = root, root.degree
+        self.modulus = fmpq_poly(list(root.coefficients))
+        self.generators: list[tuple[Spelling, Algebraic]] = []
+        self.spellings: dict[str, Spelling] = {}
+
+    def at(self, p: fmpq_poly) -> Algebraic:
+        """The value of a polynomial at α."""
+        return Algebraic(self, p % self.modulus if p.degree() >= self.degree else p)
+
+    @property
+    def alpha(self) -> Algebraic:
+        return self.at(fmpq_poly([0, 1]))
+
+    def lift(self, scalar: Scalar) -> Algebraic:
+        return scalar if type(scalar) is Algebraic else Algebraic(self, fmpq_poly([scalar]))
+
+    def coordinates(self, members: Sequence[Algebraic]) -> fmpq_mat:
+        """A column for each member, with its coefficients."""
+        entries = [a.p[i] for i in range(self.degree) for a in members]
+        return fmpq_mat(self.degree, len(members), entries)
+
+    @cached_property
+    def _basis(self) -> tuple[list[list[Spelling]], fmpq_mat]:
+        """Products of powers of the generators that are a basis, and the change to that basis."""
+        names: list[list[Spelling]] = [[]]
+        basis = [self.lift(1)]
+        for name, value in self.generators:
+            subfield, block = list(names), basis
+            for power in range(1, self.degree):
+                block = [a * value for a in block]
+                if self.coordinates(basis + block).rank() < len(basis + block):
+                    break
+                basis = basis + block
+                names += [[*old, name if power == 1 else ["^", name, power]] for old in subfield]
+        return names, self.coordinates(basis).inv()
+
+    def spelling(self, a: Algebraic) -> Spelling:
+        """A member as it was written, or else as a combination of products of the generators."""
+        if str(a.p) in self.spellings:
+            return self.spellings[str(a.p)]
+        names, change = self._basis
+        weights: list[fmpq] = (change * self.coordinates([a])).entries()
+        terms = [["*", str(weight), *name] for weight, name in zip(weights, names) if weight]
+        return ["+", *terms] if terms else "0"
+
+    def reduce(self, vector: Vector) -> list[Scalar]:
+        """The shorter of the vector and its multiple that ends in ±1, with whole coordinates."""
+        members = list(map(self.lift, vector))
+        last = next(filter(None, reversed(members)), self.lift(1))
+        size = last * last.sign()
+        candidates = []
+        for multiple in ([a / size for a in members], members):
+            coordinates = self.coordinates(multiple)
+            coordinates = self._basis[1] * coordinates if self.generators else coordinates
+            common = content([fmpq_poly(coordinates.entries())])
+            length = len(str((coordinates / common).entries()))
+            candidates.append((length, [a * (1 / common) for a in multiple]))
+        return min(candidates, key=lambda candidate: candidate[0])[1]
+
+    def text(self, scalar: Scalar) -> Any:
+        return dense_text(self.lift(scalar).p)
+
+    def public(self, scalar: Scalar) -> Any:
+        return to_sympy(self.spelling(self.lift(scalar)))
+
+
+class AlgebraicMatrix(FieldMatrix):
+    """An immutable matrix of real algebraic numbers, with ``shape`` and ``to_sympy()``."""
+
+    def _record(self) -> dict[str, Any]:
+        field: NumberField = self._field
+        distinct = {str(a.p): a for row in self._rows() for a in row if a.p.degree() > 0}
+        written = [
+            {"value": field.text(a), "as": field.spellings[key]}
+            for key, a in distinct.items()
+            if key in field.spellings and is_checkable(field.spellings[key])
+        ]
+        record = super()._record() | {"field": field.root.record()}
+        return record | {"written": written} if written else record

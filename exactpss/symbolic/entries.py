@@ -1,0 +1,103 @@
+"""From formulas to the simplest kind of matrix that holds them: rational, algebraic or a family."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from flint import fmpq
+
+from exactpss.errors import InputError
+from exactpss.exact.matrix import ExactMatrix, Matrix
+from exactpss.symbolic import limits
+from exactpss.symbolic.algebraic import AlgebraicMatrix
+from exactpss.symbolic.family import Entry, Family, Parameter
+from exactpss.symbolic.formulas import Formula, evaluate, leaves, transcendental
+from exactpss.symbolic.functions import Functions
+from exactpss.symbolic.tower import Tower, atoms, priority
+
+# The error about entry k, counted row by row, with its place in front.
+Locate = Callable[[int, InputError], InputError]
+
+
+@contextmanager
+def placed(locate: Locate, k: int) -> Iterator[None]:
+    """Give an error within the place of entry k."""
+    try:
+        yield
+    except InputError as error:
+        raise locate(k, error) from None
+
+
+def _firsts(formulas: Sequence[Formula]) -> dict[Formula, int]:
+    """Each distinct formula with its first place, in order."""
+    firsts: dict[Formula, int] = {}
+    for k, formula in enumerate(formulas):
+        firsts.setdefault(formula, k)
+    return firsts
+
+
+def _constant(n: int, m: int, formulas: Sequence[Formula], locate: Locate) -> ExactMatrix:
+    firsts, tower = _firsts(formulas), Tower()
+    needed: dict[Formula, int] = {}
+    for formula, k in firsts.items():
+        with placed(locate, k):
+            for atom in atoms(formula):
+                needed.setdefault(atom, k)
+    for atom in sorted(needed, key=priority):
+        with placed(locate, needed[atom]):
+            tower.add(atom)
+    tower.finish()
+    values = {}
+    for formula, k in firsts.items():
+        with placed(locate, k):
+            values[formula] = tower.written(formula)
+    entries = [values[formula] for formula in formulas]
+    if all(a.p.degree() < 1 for a in values.values()):
+        return Matrix._of(n, m, [a.p[0] for a in entries])
+    return AlgebraicMatrix(tower.field, n, [entries[j::m] for j in range(m)])
+
+
+def _entry(formula: Formula, field: Functions, variables: Mapping[Formula, Any]) -> Entry:
+    """The entry in lowest terms, times q/q for the other factors q that it divides by."""
+    for leaf in leaves(formula):
+        if leaf[0] == "pi":
+            raise transcendental("pi")
+        if leaf not in variables:
+            raise InputError(
+                "with parameters, entries must be rational functions with rational coefficients; "
+                "roots and cosines are not supported there"
+            )
+    divisors: list[Any] = []
+    value = evaluate(formula, field, variables.__getitem__, divisors)
+    top, bottom = value.top, value.bottom
+    for divisor in divisors:
+        for factor, _ in divisor.top.factor_squarefree()[1]:
+            extra = factor / (factor.gcd(bottom) * factor.leading_coefficient())
+            top, bottom = top * extra, bottom * extra
+            if bottom.total_degree() > limits.DEGREE or len(bottom) > limits.TERMS:
+                raise InputError(f"the denominators are past the limit of degree {limits.DEGREE}")
+    return top, bottom
+
+
+def build(
+    n: int, m: int, formulas: Sequence[Formula], parameters: Mapping[Any, Parameter], locate: Locate
+) -> ExactMatrix:
+    """The matrix of these formulas, row by row. ``parameters`` gives each key of a "name" leaf."""
+    limits.check_shape(n, m)
+    if not parameters:
+        return _constant(n, m, formulas, locate)
+    if len(parameters) > limits.PARAMETERS:
+        raise InputError(
+            f"there are {len(parameters):,} parameters; the limit is {limits.PARAMETERS}"
+        )
+    keys = sorted(parameters, key=lambda key: (len(parameters[key].name), parameters[key].name))
+    field = Functions([fmpq(0)] * len(keys))
+    variables = {("name", key): field.lift(x) for key, x in zip(keys, field.context.gens())}
+    values = {}
+    for formula, k in _firsts(formulas).items():
+        with placed(locate, k):
+            values[formula] = _entry(formula, field, variables)
+    entries = [values[formula] for formula in formulas]
+    family = Family([parameters[key] for key in keys], n, [entries[j::m] for j in range(m)])
+    family.check_degree()
+    return family

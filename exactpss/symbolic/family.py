@@ -1,0 +1,150 @@
+"""A matrix of rational functions of some parameters, and the matrices that it specialises to."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from flint import fmpq, fmpq_mpoly
+
+from exactpss.errors import InputError
+from exactpss.exact.matrix import ExactMatrix, Matrix
+from exactpss.exact.ring import Vector
+from exactpss.exact.vectors import Vectors
+from exactpss.symbolic import limits
+from exactpss.symbolic.algebraic import AlgebraicMatrix, NumberField
+from exactpss.symbolic.fields import FieldMatrix
+from exactpss.symbolic.functions import Function, Functions, quotient_text, univariate
+from exactpss.symbolic.roots import RealRoot
+
+# A numerator and a monic denominator that vanishes wherever the entry, as written, is undefined.
+Entry = tuple[fmpq_mpoly, fmpq_mpoly]
+
+
+class Parameter(NamedTuple):
+    """A name that a certificate can hold, the declared sign, and the user's symbol if any."""
+
+    name: str
+    sign: str | None = None
+    symbol: Any = None
+
+    def to_sympy(self) -> Any:
+        import sympy
+
+        if self.symbol is not None:
+            return self.symbol
+        return sympy.Symbol(self.name, **({self.sign: True} if self.sign else {}))
+
+
+def plain_name(name: str) -> str:
+    r"""A symbol's name in ASCII letters, digits and underscores.
+
+    >>> [plain_name(name) for name in ("δ", r"\delta", "x_{12}", "x₁", "1")]
+    ['delta', 'delta', 'x_12', 'x1', 't1']
+    """
+
+    def letter(c: str) -> str:
+        greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(c, ""))
+        word = greek[2].replace("LAMDA", "LAMBDA") if greek else c
+        return (word.lower() if greek[1] == "SMALL" else word.title()) if greek else c
+
+    kept = re.sub(r"[^A-Za-z0-9_]", "", "".join(map(letter, unicodedata.normalize("NFKC", name))))
+    return (kept if kept[:1].isalpha() else "t" + kept)[:24]
+
+
+class _Ordered(FieldMatrix):
+    """A family over the field ordered beside one sample."""
+
+    def _scaled(self) -> tuple[Vectors, Vector]:
+        V = self._vectors
+        scale = [self._field.denominator(column) for column in V.columns]
+        return Vectors(V.n, [[a * c for a in d] for d, c in zip(V.columns, scale)], V.ring), scale
+
+
+class Family(FieldMatrix):
+    """An immutable matrix with parameters, with ``shape`` and ``to_sympy()``."""
+
+    def __init__(
+        self, parameters: Sequence[Parameter], n: int, columns: Sequence[Sequence[Entry]]
+    ) -> None:
+        field = Functions([fmpq(0)] * len(parameters))
+        super().__init__(field, n, [[Function(field, *a) for a in column] for column in columns])
+        self._parameters, self._entries = tuple(parameters), Vectors(n, columns)
+
+    def check_degree(self) -> None:
+        """Refuse a family whose minors could have too high a degree."""
+        degrees = []
+        for column in self._entries.columns:
+            bottoms = {str(bottom): bottom.total_degree() for _, bottom in column}
+            excess = (top.total_degree() - bottom.total_degree() for top, bottom in column)
+            degrees.append(sum(bottoms.values()) + max([0, *excess]))
+        total = sum(sorted(degrees, reverse=True)[: self.shape[0]])
+        if total > limits.MINOR_DEGREE:
+            raise InputError(
+                f"a minor of the matrix could have degree {total}; "
+                f"the limit is {limits.MINOR_DEGREE}"
+            )
+
+    def beside(self, sample: Sequence[fmpq]) -> ExactMatrix:
+        """The matrix of functions, whose signs are those just beside a point."""
+        field = Functions(sample)
+        columns = [[Function(field, *a) for a in column] for column in self._entries.columns]
+        return _Ordered(field, self.shape[0], columns)
+
+    def at(self, point: Sequence[fmpq]) -> Matrix | None:
+        """The matrix at a rational point, or None where it is undefined."""
+        try:
+            values: list[Any] = [p(*point) / q(*point) for row in self._written() for p, q in row]
+        except ZeroDivisionError:
+            return None
+        return Matrix._of(*self.shape, values)
+
+    def at_root(self, root: RealRoot) -> ExactMatrix | None:
+        """The matrix at a value of its only parameter, or None where it is undefined."""
+        if root.rational is not None:
+            return self.at([root.rational])
+        K = NumberField(root)
+        try:
+            columns = [
+                [K.at(univariate(p)) / K.at(univariate(q)) for p, q in column]
+                for column in self._entries.columns
+            ]
+        except ZeroDivisionError:
+            return None
+        return AlgebraicMatrix(K, self.shape[0], columns)
+
+    def along(self, point: Sequence[fmpq], k: int) -> "Family":
+        """The family in parameter k alone, with the others fixed at a point where it is defined."""
+        line = Functions([fmpq(0)])
+        images = [line.context.gen(0) if i == k else line.one * a for i, a in enumerate(point)]
+
+        def restricted(entry: Entry) -> Entry:
+            top, bottom = (p.compose(*images, ctx=line.context) for p in entry)
+            return top / bottom.leading_coefficient(), bottom / bottom.leading_coefficient()
+
+        columns = [list(map(restricted, column)) for column in self._entries.columns]
+        return Family([self._parameters[k]], self.shape[0], columns)
+
+    def _written(self) -> Sequence[Sequence[Entry]]:
+        return self._entries.transpose().columns
+
+    def to_sympy(self) -> Any:
+        import sympy
+
+        symbols = [parameter.to_sympy() for parameter in self._parameters]
+
+        def converted(p: fmpq_mpoly) -> Any:
+            terms = {tuple(map(int, e)): sympy.Rational(int(a.p), int(a.q)) for e, a in p.terms()}
+            return sympy.Poly.from_dict(terms, *symbols).as_expr()
+
+        def quotient(top: Any, bottom: Any) -> Any:
+            # SymPy would cancel t²/t, and with it the value at which the entry is undefined.
+            return top if bottom == 1 else sympy.Mul(top, 1 / bottom, evaluate=top == 1)
+
+        entries = [quotient(*map(converted, a)) for row in self._written() for a in row]
+        return sympy.Matrix(*self.shape, entries)
+
+    def _record(self) -> dict[str, Any]:
+        rows = [[quotient_text(*a) for a in row] for row in self._written()]
+        names = [parameter.name for parameter in self._parameters]
+        return {"shape": list(self.shape), "parameters": names, "matrix": rows}

@@ -1,0 +1,147 @@
+"""An entry as it was written, from SymPy or from text, and its value within the limits.
+
+A formula is a rational or a tuple: ("+", a, b, …), ("*", a, b, …), ("/", a, b), ("^", a, k) with
+k ≥ 0, or a leaf. The leaves are ("name", parameter), ("pi",), ("cos" | "sin" | "tan", r) for the
+angle rπ, ("rootof", RealRoot), ("root", a, k) for a ≥ 0, and ("real root", a, k) for odd k.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from flint import fmpq
+
+from exactpss.errors import InputError
+from exactpss.exact.limits import EXPONENT
+from exactpss.symbolic import limits
+from exactpss.symbolic.fields import Field
+from exactpss.symbolic.functions import Function, Functions, univariate
+from exactpss.symbolic.roots import factors, real_roots
+
+Formula = Any
+
+ONE = fmpq(1)
+PI = ("pi",)
+GOLDEN_RATIO = ("*", fmpq(1, 2), ("+", ONE, ("root", fmpq(5), 2)))
+ARITHMETIC = ("+", "*", "/", "^")
+RECIPROCALS = {"sec": "cos", "csc": "sin"}
+TRIGONOMETRIC = ("cos", "sin", "tan", "cot", *RECIPROCALS)
+_BITS = limits.DIGITS * 3322 // 1000
+
+
+def transcendental(name: str) -> InputError:
+    """The refusal of a constant or a function that is not algebraic."""
+    return InputError(f"{name} is transcendental; entries must be real algebraic numbers")
+
+
+def not_real(name: str) -> InputError:
+    """The refusal of a complex number."""
+    return InputError(f"{name} is complex; entries must be real")
+
+
+def leaves(formula: Formula) -> Iterator[Formula]:
+    """The leaves of a formula, those within a radicand before its root."""
+    if isinstance(formula, tuple):
+        op = formula[0]
+        if op in (*ARITHMETIC, "root", "real root"):
+            for operand in formula[1:]:
+                yield from leaves(operand)
+        if op not in ARITHMETIC:
+            yield formula
+
+
+def _bounded(value: Any) -> Any:
+    for p in value.polynomials():
+        if isinstance(value, Function) and p.total_degree() > limits.DEGREE:
+            raise InputError(f"the degree is past the limit of {limits.DEGREE}")
+        if len(p) > limits.TERMS:
+            raise InputError(f"a polynomial has more terms than the limit of {limits.TERMS:,}")
+        if any(a.height_bits() > _BITS for a in p.coeffs()):
+            raise InputError(f"a number has more digits than the limit of {limits.DIGITS:,}")
+    return value
+
+
+def evaluate(
+    formula: Formula,
+    field: Field,
+    leaf: Callable[[Formula], Any],
+    divisors: list[Any] | None = None,
+) -> Any:
+    """The value in a field, given those of the leaves. Each divisor is added to ``divisors``."""
+    if not isinstance(formula, tuple):
+        return _bounded(field.lift(formula))
+    op, *rest = formula
+    if op not in ARITHMETIC:
+        return leaf(formula)
+    values = (evaluate(operand, field, leaf, divisors) for operand in rest)
+    result = next(values)
+    if op == "^":
+        base, result = result, field.lift(1)
+        for digit in bin(rest[1])[2:]:
+            result = _bounded(result * result)
+            result = _bounded(result * base) if digit == "1" else result
+        return result
+    for value in values:
+        if op == "/":
+            if not value:
+                raise InputError("the entry divides by zero")
+            if divisors is not None:
+                divisors.append(value)
+        result = _bounded(
+            result + value if op == "+" else result * value if op == "*" else result / value
+        )
+    return result
+
+
+def coefficients(formula: Formula, variable: Formula, failure: str) -> Any:
+    """A formula as a rational polynomial in one of its leaves; if it is none, the failure."""
+    field = Functions([ONE])
+    if any(leaf != variable for leaf in leaves(formula)):
+        raise InputError(failure)
+    value = evaluate(formula, field, lambda _: field.lift(field.context.gen(0)))
+    if not value.bottom.is_one():
+        raise InputError(failure)
+    return univariate(value.top)
+
+
+def root(radicand: Formula, index: int, *, real: bool = False) -> Formula:
+    """The nonnegative root or, with ``real`` and an odd index, the real one."""
+    if index > limits.ROOT_INDEX:
+        raise InputError(f"the index of a root is past the limit of {limits.ROOT_INDEX}")
+    op = "real root" if real and index % 2 else "root"
+    return radicand if index == 1 else (op, radicand, index)
+
+
+def power(base: Formula, exponent: Formula) -> Formula:
+    """A power whose exponent must be rational."""
+    value = coefficients(exponent, None, "an exponent must be a rational number")[0]
+    if abs(value.p) > EXPONENT:
+        raise InputError(f"an exponent is past the limit of {EXPONENT:,}")
+    result = root(base, int(value.q))
+    result = result if abs(value.p) == 1 else ("^", result, int(abs(value.p)))
+    return ("/", ONE, result) if value < 0 else result
+
+
+def trigonometric(name: str, angle: Formula) -> Formula:
+    """A function of an angle that must be a rational multiple of π."""
+    failure = f"{name} is taken only of rational multiples of pi, where it is algebraic"
+    p = coefficients(angle, PI, failure)
+    if p.degree() > 1 or p[0]:
+        raise InputError(failure)
+    if name == "cot":
+        return ("/", ("cos", p[1]), ("sin", p[1]))
+    return ("/", ONE, (RECIPROCALS[name], p[1])) if name in RECIPROCALS else (name, p[1])
+
+
+def indexed_root(polynomial: Formula, index: int) -> Formula:
+    """SymPy's ``CRootOf``: real roots come first, in increasing order and with multiplicity."""
+    failure = "CRootOf needs a polynomial in one variable with rational coefficients"
+    variable = next((leaf for leaf in leaves(polynomial) if leaf[0] == "name"), None)
+    p = coefficients(polynomial, variable, failure)
+    if not 0 <= index < p.degree():
+        raise InputError("the polynomial in CRootOf has no root with that index")
+    if min(len(f) - 1 for f, _ in factors(p)) > limits.FIELD_DEGREE:
+        raise limits.too_large_a_field()
+    roots = real_roots(p)
+    if index >= len(roots):
+        raise not_real("this CRootOf")
+    return ("rootof", roots[index])

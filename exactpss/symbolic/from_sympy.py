@@ -1,0 +1,119 @@
+"""Matrices with SymPy entries. Only their trees are read: SymPy is asked to compute nothing."""
+
+import sys
+from typing import Any
+
+from flint import fmpq
+
+from exactpss.errors import InputError, quote
+from exactpss.exact.limits import NESTING
+from exactpss.exact.matrix import ExactMatrix, MatrixLike, _warn_if_rounded, flatten
+from exactpss.exact.numbers import is_float, rounded_from, to_rational
+from exactpss.symbolic import formulas, limits
+from exactpss.symbolic.entries import build, placed
+from exactpss.symbolic.family import Parameter, plain_name
+from exactpss.symbolic.formulas import Formula, not_real, transcendental
+from exactpss.verifier.symbolic.orthant import SIGNS
+
+_TRANSCENDENTAL = {"Exp1": "E = exp(1)", "exp": "exp(...)", "log": "log(...)"}
+
+
+class _Reader:
+    """The formula of one entry."""
+
+    def __init__(self, symbols: dict[Any, None]) -> None:
+        self.symbols, self.nodes = symbols, 0
+        self.rounded: Any = 0
+
+    def read(self, e: Any, depth: int = 0) -> Formula:
+        self.nodes += 1
+        if depth > NESTING:
+            raise InputError(f"the entry nests deeper than the limit of {NESTING}")
+        if self.nodes > limits.NODES:
+            raise InputError(f"the entry has more parts than the limit of {limits.NODES:,}")
+        sympy = sys.modules.get("sympy")
+        if sympy is None or not isinstance(e, sympy.Expr) or e.is_Rational or e.is_Float:
+            value = fmpq(to_rational(e))
+            if is_float(e) and rounded_from(e) is not None:
+                self.rounded = e
+            return value
+        if isinstance(e, sympy.Symbol):
+            self.symbols[e] = None
+            return ("name", e)
+        if isinstance(e, sympy.CRootOf):
+            terms = [
+                ("*", fmpq(to_rational(a)), ("^", ("name", "x"), k)) for (k,), a in e.poly.terms()
+            ]
+            return formulas.indexed_root(("+", *terms), int(e.index))
+        if isinstance(e, sympy.AlgebraicNumber):
+            return self.read(e.as_expr(), depth + 1)
+        return self._compound(e, type(e).__name__, depth)
+
+    def _compound(self, e: Any, name: str, depth: int) -> Formula:
+        if name in ("Add", "Mul", "Pow", "Abs", "UnevaluatedExpr", *formulas.TRIGONOMETRIC):
+            parts = [self.read(argument, depth + 1) for argument in e.args]
+        match name:
+            case "Add":
+                return ("+", *parts)
+            case "Mul":
+                return ("*", *parts)
+            case "Pow":
+                return formulas.power(*parts)
+            case "Abs":
+                return formulas.root(("^", parts[0], 2), 2)
+            case "UnevaluatedExpr":
+                return parts[0]
+            case "Pi":
+                return formulas.PI
+            case "GoldenRatio":
+                return formulas.GOLDEN_RATIO
+            case "TribonacciConstant":
+                x = ("name", "x")
+                cubic = ("+", ("^", x, 3), ("*", fmpq(-1), ("+", ("^", x, 2), x, fmpq(1))))
+                return formulas.indexed_root(cubic, 0)
+            case "ImaginaryUnit":
+                raise not_real("the imaginary unit I")
+            case "NaN" | "Infinity" | "NegativeInfinity" | "ComplexInfinity":
+                raise InputError(f"{e} is not a finite number")
+        if name in formulas.TRIGONOMETRIC:
+            return formulas.trigonometric(name, parts[0])
+        if name == "exp" and any(a is sys.modules["sympy"].I for a in (*e.args, *e.args[0].args)):
+            raise not_real("exp(I*...)")
+        if name in _TRANSCENDENTAL:
+            raise transcendental(_TRANSCENDENTAL[name])
+        raise InputError(f"{quote(name)} is not supported in an entry; see docs/symbolic.md")
+
+
+def _parameters(symbols: list[Any]) -> dict[Any, Parameter]:
+    found: dict[Any, Parameter] = {}
+    taken: dict[str, Any] = {}
+    for symbol in symbols:
+        name = plain_name(symbol.name)
+        if name in taken and taken[name].name == symbol.name and not symbol.is_Dummy:
+            raise InputError(
+                f"two symbols are named {quote(symbol.name)}; do their assumptions differ?"
+            )
+        name += f"_{len(found) + 1}" * (name in taken)
+        if not symbol.is_commutative or symbol.is_real is False:
+            raise InputError(f"the symbol {quote(symbol.name)} is declared not to be real")
+        sign = next((s for s in sorted(SIGNS, key=len) if getattr(symbol, f"is_{s}")), None)
+        found[symbol], taken[name] = Parameter(name, sign, symbol), symbol
+    return found
+
+
+def symbolic_matrix(data: MatrixLike, *symbols: Any) -> ExactMatrix:
+    """The matrix of these entries. Its parameters are its own symbols and the given ones."""
+    n, m, entries = flatten(data)
+    limits.check_shape(n, m)
+
+    def locate(k: int, error: InputError) -> InputError:
+        return InputError(f"row {k // m + 1}, column {k % m + 1}: {error}")
+
+    seen, found, rounded = dict.fromkeys(symbols), [], []
+    for k, entry in enumerate(entries):
+        reader = _Reader(seen)
+        with placed(locate, k):
+            found.append(reader.read(entry))
+        rounded.append(reader.rounded)
+    _warn_if_rounded(rounded, m)
+    return build(n, m, found, _parameters(list(seen)), locate)

@@ -1,0 +1,122 @@
+"""The field of rational functions of some parameters, ordered just beside a rational point."""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
+
+from exactpss.errors import Undecided
+from exactpss.exact.ring import Scalar, Vector
+from exactpss.symbolic.algebraic import dense_text
+from exactpss.symbolic.fields import Element, Field, content
+
+# A product of this many pairs of terms takes FLINT a moment, and the verifier a minute.
+LARGEST_PRODUCT = 10**7
+
+
+class Function(Element):
+    """top / bottom in lowest terms, with a monic denominator."""
+
+    __slots__ = ("bottom", "field", "top")
+
+    def __init__(self, field: "Functions", top: fmpq_mpoly, bottom: fmpq_mpoly) -> None:
+        if not bottom.is_one():
+            common = top.gcd(bottom) * bottom.leading_coefficient()
+            top, bottom = top / common, bottom / common
+        self.field, self.top, self.bottom = field, top, bottom
+
+    def __add__(self, other: Scalar) -> "Function":
+        b = self.field.lift(other)
+        if self.bottom == b.bottom:
+            return Function(self.field, self.top + b.top, b.bottom)
+        top = self.top * b.bottom + b.top * self.bottom
+        return Function(self.field, top, self.bottom * b.bottom)
+
+    def __mul__(self, other: Scalar) -> "Function":
+        b = self.field.lift(other)
+        if len(self.top) * len(b.top) > LARGEST_PRODUCT:
+            raise Undecided("the polynomials in the witness have too many terms")
+        return Function(self.field, self.top * b.top, self.bottom * b.bottom)
+
+    def __truediv__(self, other: Scalar) -> "Function":
+        b = self.field.lift(other)
+        top, bottom = self.top * b.bottom, self.bottom * b.top
+        quotient, remainder = divmod(top, bottom)  # exact in elimination, and quicker than a gcd
+        if remainder.is_zero():
+            return self.field.lift(quotient)
+        return Function(self.field, top, bottom)
+
+    def __neg__(self) -> "Function":
+        return Function(self.field, -self.top, self.bottom)
+
+    def __bool__(self) -> bool:
+        return not self.top.is_zero()
+
+    def sign(self) -> int:
+        return self.field.sign(self.top) * self.field.sign(self.bottom)
+
+    def polynomials(self) -> list[Any]:
+        return [self.top, self.bottom]
+
+
+def univariate(p: fmpq_mpoly) -> fmpq_poly:
+    """A polynomial of the only parameter, as FLINT's dense type."""
+    terms = p.to_dict()
+    return fmpq_poly([terms.get((k,), 0) for k in range(p.total_degree() + 1)])
+
+
+def polynomial_text(p: fmpq_mpoly) -> Any:
+    """A polynomial as a certificate stores it: densely in one parameter, by terms in several."""
+    if p.is_constant():
+        return str(p.leading_coefficient()) if len(p) else "0"
+    if p.context().nvars() == 1:
+        return dense_text(univariate(p))
+    return [[str(a), *map(int, exponents)] for exponents, a in p.terms()]
+
+
+def quotient_text(top: fmpq_mpoly, bottom: fmpq_mpoly) -> Any:
+    """A quotient by a monic polynomial as a certificate stores it. Nothing is cancelled."""
+    if bottom.is_one():
+        return polynomial_text(top)
+    common = content([top, bottom])
+    return {"top": polynomial_text(top / common), "bottom": polynomial_text(bottom / common)}
+
+
+class Functions(Field):
+    """A function is positive if it is so at ``sample`` + (ε₁, ε₂, …), for 0 < ε₁ ≪ ε₂ ≪ … ≪ 1."""
+
+    def __init__(self, sample: Sequence[fmpq]) -> None:
+        self.sample = sample
+        self.context = fmpq_mpoly_ctx.get(("x", len(sample)), "lex")
+        self.one = self.context.constant(1)
+
+    def sign(self, p: fmpq_mpoly) -> int:
+        if p.is_zero():
+            return 0
+        value = p(*self.sample)
+        if not value:
+            shifted = [x + s for x, s in zip(self.context.gens(), self.sample)]
+            value = p.compose(*shifted).coeffs()[-1]
+        return 1 if value > 0 else -1
+
+    def lift(self, scalar: Scalar) -> Function:
+        return scalar if type(scalar) is Function else Function(self, self.one * scalar, self.one)
+
+    def denominator(self, vector: Vector) -> Function:
+        """The least positive multiplier that makes a vector polynomial."""
+        common = self.one
+        for a in map(self.lift, vector):
+            common = common * (a.bottom / a.bottom.gcd(common))
+        return self.lift(common * self.sign(common))
+
+    def reduce(self, vector: Vector) -> list[Scalar]:
+        multiplier = self.denominator(vector)
+        tops = [(multiplier * a).top for a in vector]
+        common = reduce(fmpq_mpoly.gcd, tops, self.one * 0) or self.one
+        quotients = [top / common for top in tops]
+        factor = self.sign(common) / content(quotients)
+        return [self.lift(p * factor) for p in quotients]
+
+    def text(self, scalar: Scalar) -> Any:
+        return quotient_text(*self.lift(scalar).polynomials())

@@ -1,0 +1,36 @@
+"""The sizes past which symbolic input is refused. docs/symbolic.md states them for users."""
+
+from exactpss.errors import InputError
+
+# The verifier multiplies in pure Python: at degree 32 a product takes about a millisecond.
+FIELD_DEGREE = 32
+# To adjoin a root of degree k to a field of degree d takes linear algebra in dimension dk.
+TOWER = 256
+ROOT_INDEX = 64
+DEGREE = 64
+# A Sturm chain for a dense polynomial of this degree takes the verifier several seconds.
+MINOR_DEGREE = 128
+TERMS = 1000
+PARAMETERS = 100
+DIGITS = 10_000
+# The numbers, names and operations in one entry.
+NODES = 5000
+# Brackets, functions and exponents in text. Each level can take some twenty frames of the stack.
+NESTING = 25
+# The verifier's determinant takes n⁴/4 products.
+RANK = 40
+ENTRIES = 20_000
+
+
+def check_shape(n: int, m: int) -> None:
+    """Refuse a matrix that is too large for arithmetic on polynomials."""
+    if min(n, m) > RANK or n * m > ENTRIES:
+        raise InputError(
+            f"the matrix is {n:,} × {m:,}; with entries that are not rational, the limits are "
+            f"{RANK} for the shorter side and {ENTRIES:,} entries"
+        )
+
+
+def too_large_a_field() -> InputError:
+    """The refusal of a number field."""
+    return InputError(f"the entries need a number field of degree past the limit of {FIELD_DEGREE}")

@@ -1,0 +1,170 @@
+"""Real algebraic numbers: found and compared with FLINT's certified balls, and written down."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import count
+from typing import Any
+
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
+
+PRECISION = 64
+
+
+def precisions() -> Iterator[int]:
+    """Numbers of bits, each twice the last."""
+    return (PRECISION << k for k in count())
+
+
+@lru_cache(maxsize=4096)
+def _balls(coefficients: tuple[int, ...], bits: int) -> list[arb]:
+    """The real roots of an irreducible polynomial. FLINT isolates them, and lists them in order."""
+    with ctx.workprec(bits):
+        if len(coefficients) == 2:
+            return [arb(fmpq(-coefficients[0], coefficients[1]))]
+        roots: Any = fmpz_poly(list(coefficients)).complex_roots()
+        return [z.real for z, _ in roots if z.imag.is_zero()]
+
+
+def _exactly(ball: arb) -> fmpq:
+    mantissa, exponent = ball.man_exp()
+    return mantissa * fmpq(2) ** int(exponent)
+
+
+def ball_at(p: fmpq_poly, x: arb) -> arb:
+    """A ball around p(x), at the working precision."""
+    value = arb(0)
+    for a in reversed(p.numer().coeffs()):
+        value = value * x + a
+    return value / p.denom()
+
+
+@dataclass(frozen=True)
+class RealRoot:
+    """Real root number ``index``, from the least, of a primitive irreducible polynomial."""
+
+    coefficients: tuple[int, ...]
+    index: int = 0
+
+    @classmethod
+    def of(cls, value: fmpq) -> "RealRoot":
+        """A rational number."""
+        return cls((-int(value.p), int(value.q)))
+
+    @property
+    def rational(self) -> fmpq | None:
+        return fmpq(-self.coefficients[0], self.coefficients[1]) if self.degree == 1 else None
+
+    @property
+    def degree(self) -> int:
+        return len(self.coefficients) - 1
+
+    def ball(self, bits: int) -> arb:
+        return _balls(self.coefficients, bits)[self.index]
+
+    def bounds(self, bits: int) -> tuple[fmpq, fmpq]:
+        if (value := self.rational) is not None:
+            return value, value
+        middle, radius = _exactly(self.ball(bits).mid()), _exactly(self.ball(bits).rad())
+        return middle - radius, middle + radius
+
+    def __lt__(self, other: "RealRoot") -> bool:
+        if self.coefficients == other.coefficients:
+            return self.index < other.index
+        pairs = ((self.ball(bits), other.ball(bits)) for bits in precisions())
+        return next(a < b for a, b in pairs if not a.overlaps(b))
+
+    def record(self, neighbours: Sequence["RealRoot"] = ()) -> Any:
+        """The JSON. Its decimal bounds keep their own width clear of conjugates and neighbours."""
+        if self.rational is not None:
+            return str(self.rational)
+        apart = [r for r in (*_roots_of(self.coefficients), *neighbours) if r != self]
+        for bits in precisions():
+            low, high = self.bounds(bits)
+            others = [r.bounds(bits) for r in apart]
+            for digits in range(bits // 16, bits // 4, bits // 64):
+                step = fmpq(1, 10**digits)
+                a, b = (low / step).floor() * step, (high / step).ceil() * step
+                if all(above < 2 * a - b or below > 2 * b - a for below, above in others):
+                    polynomial = [str(fmpq(c)) for c in self.coefficients]
+                    return {"polynomial": polynomial, "between": [str(a), str(b)]}
+        raise AssertionError
+
+    def to_sympy(self) -> Any:
+        """A rational, a quadratic radical or a ``CRootOf``."""
+        import sympy
+
+        if self.degree == 1:
+            return sympy.Rational(-self.coefficients[0], self.coefficients[1])
+        if self.degree == 2:
+            c, b, a = map(sympy.Integer, self.coefficients)
+            return -b / (2 * a) + (2 * self.index - 1) * sympy.sqrt(b * b - 4 * a * c) / (2 * a)
+        return sympy.CRootOf(sympy.Poly(self.coefficients[::-1], sympy.Symbol("x")), self.index)
+
+
+def _roots_of(coefficients: tuple[int, ...]) -> list[RealRoot]:
+    return [RealRoot(coefficients, k) for k in range(len(_balls(coefficients, PRECISION)))]
+
+
+def factors(p: fmpq_poly) -> list[tuple[tuple[int, ...], int]]:
+    """The irreducible factors, with positive leading coefficients, and their multiplicities."""
+    return [(tuple(map(int, f.coeffs())), k) for f, k in p.numer().factor()[1]]
+
+
+def real_roots(p: fmpq_poly) -> list[RealRoot]:
+    """The real roots in increasing order, each as often as it is one."""
+    return sorted(root for f, k in factors(p) for root in _roots_of(f) * k)
+
+
+def factor_at(p: fmpq_poly, ball: Callable[[int], arb]) -> tuple[int, ...]:
+    """The irreducible factor of p that vanishes at a root, given by a ball at any precision."""
+    found = [f for f, _ in factors(p)]
+    for bits in precisions():
+        with ctx.workprec(bits):
+            x = ball(bits)
+            found = [f for f in found if ball_at(fmpq_poly(list(f)), x).contains(0)]
+        if len(found) <= 1:
+            break
+    return found[0]
+
+
+def root_at(coefficients: tuple[int, ...], ball: Callable[[int], arb]) -> RealRoot:
+    """The root of an irreducible polynomial that the balls close in on."""
+    found = _roots_of(coefficients)
+    for bits in precisions():
+        with ctx.workprec(bits):
+            x = ball(bits)
+        found = [root for root in found if root.ball(bits).overlaps(x)]
+        if len(found) <= 1:
+            break
+    return found[0]
+
+
+def simplest(low: fmpq | None, high: fmpq | None) -> fmpq:
+    """The rational of least denominator, then least size, strictly between two. None is infinite.
+
+    >>> simplest(fmpq(1, 3), fmpq(1, 2)), simplest(None, fmpq(-2))
+    (2/5, -3)
+    """
+    if high is not None and high <= 0:
+        return -simplest(-high, None if low is None else -low)
+    if low is None or low < 0:
+        return fmpq(0)
+    wholes = []
+    while high is not None and low.floor() + 1 >= high:
+        whole = low.floor()
+        wholes.append(whole)
+        low, high = 1 / (high - whole), None if low == whole else 1 / (low - whole)
+    value = fmpq(low.floor() + 1)
+    for whole in reversed(wholes):
+        value = whole + 1 / value
+    return value
+
+
+def between(left: RealRoot | None, right: RealRoot | None) -> fmpq:
+    """A short rational strictly between two numbers in increasing order. None is infinite."""
+    pairs = (
+        (left.bounds(bits)[1] if left else None, right.bounds(bits)[0] if right else None)
+        for bits in precisions()
+    )
+    return next(simplest(a, b) for a, b in pairs if a is None or b is None or a < b)

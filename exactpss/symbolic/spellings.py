@@ -1,0 +1,51 @@
+"""Formulas as certificates store and print them (see docs/certificates/symbolic.md), in SymPy.
+
+One more operation never leaves the engine: ["rootof", root] for a `RealRoot`.
+"""
+
+from typing import Any
+
+from flint import fmpq
+
+from exactpss.verifier.symbolic.algebraic import LARGEST
+
+Spelling = Any
+
+
+def operands(spelling: Spelling) -> list[Spelling]:
+    """The formulas directly within one."""
+    if isinstance(spelling, str) or spelling[0] not in ("+", "*", "/", "^", "root"):
+        return []
+    return list(spelling[1:2] if spelling[0] in ("^", "root") else spelling[1:])
+
+
+def is_checkable(spelling: Spelling, room: int = LARGEST) -> bool:
+    """Whether the verifier can confirm the value of a formula."""
+    room //= spelling[2] if spelling[0] == "^" else 1
+    inner = (is_checkable(operand, room) for operand in operands(spelling))
+    return room > 0 and spelling[0] != "rootof" and all(inner)
+
+
+def to_sympy(spelling: Spelling) -> Any:
+    """The same number in SymPy. No text is parsed but that of rationals, and that by FLINT."""
+    import sympy
+
+    if isinstance(spelling, str):
+        value = fmpq(spelling)
+        return sympy.Rational(int(value.p), int(value.q))
+    op, first, *rest = spelling
+    inner = list(map(to_sympy, operands(spelling)))
+    match op:
+        case "+":
+            return sympy.Add(*inner)
+        case "*":
+            return sympy.Mul(*inner)
+        case "/":
+            return inner[0] / inner[1]
+        case "^":
+            return inner[0] ** rest[0]
+        case "root":
+            return (sympy.real_root if rest[0] % 2 else sympy.root)(inner[0], rest[0])
+        case "rootof":
+            return first.to_sympy()
+    return {"cos": sympy.cos, "sin": sympy.sin, "tan": sympy.tan}[op](to_sympy(first) * sympy.pi)

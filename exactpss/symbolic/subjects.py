@@ -1,0 +1,39 @@
+"""Whether a verified certificate is about a given algebraic matrix, however either was written."""
+
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from exactpss.certificates import Record
+from exactpss.symbolic.algebraic import Algebraic, AlgebraicMatrix, NumberField
+from exactpss.symbolic.roots import RealRoot, factor_at, real_roots, root_at
+
+
+def _polynomial(value: Any) -> fmpq_poly:
+    return fmpq_poly(list(map(fmpq, [value] if isinstance(value, str) else value)))
+
+
+def member(field: NumberField, value: Any) -> Algebraic:
+    """The number that a verified JSON value stands for."""
+    if isinstance(value, dict):
+        return member(field, value["top"]) / member(field, value["bottom"])
+    return field.at(_polynomial(value))
+
+
+def _canonical(a: Algebraic) -> RealRoot:
+    """A number without its field: a root of the characteristic polynomial of multiplying by it."""
+    K = a.field
+    p = K.coordinates([K.at(a.p.left_shift(i)) for i in range(K.degree)]).charpoly()
+    return root_at(factor_at(p, a.ball), a.ball)
+
+
+def is_about(record: Record, D: AlgebraicMatrix) -> bool:
+    """Whether the record states a matrix over a number field whose entries equal those of D."""
+    if "field" not in record or record["shape"] != list(D.shape):
+        return False
+    low, high = (RealRoot.of(fmpq(bound)) for bound in record["field"]["between"])
+    roots = real_roots(_polynomial(record["field"]["polynomial"]))
+    field = NumberField(next(root for root in roots if low < root < high))
+    pairs = (pair for rows in zip(record["matrix"], D._rows()) for pair in zip(*rows))
+    distinct = {(str(value), str(a.p)): (value, a) for value, a in pairs}
+    return all(_canonical(member(field, value)) == _canonical(a) for value, a in distinct.values())

@@ -1,0 +1,82 @@
+"""A matrix whose entries are polynomials in one real algebraic number, and their spellings."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import prod
+from typing import Any
+
+from ..fields import rational
+from ..linear import Matrix, read_entries
+from ..nodes import Node, Subject, digest, require
+from .line import Root
+from .notation import closed_form, definition, described, formula_of
+from .values import Value
+
+# A bound on an angle's denominator, and on the product of exponents that lie within each other.
+LARGEST = 10_000
+
+
+def cosine(angle: Fraction, node: Node, field: Root) -> Value:
+    """cos(pπ/q), from a value c that is shown to be cos(π/q).
+
+    The Chebyshev polynomials give cos(kθ) from c = cos θ. Only for θ = π/q do those fall strictly
+    from 1 at k = 0 to -1 at k = q.
+    """
+    q, c = angle.denominator, field.number(node.value)
+    require(q <= LARGEST, f"the angle of {node.path} has too large a denominator")
+    multiples = [field.lift(1), c]
+    while len(multiples) <= q and multiples[-1] < multiples[-2]:
+        multiples.append(2 * c * multiples[-1] - multiples[-2])
+    require(len(multiples) > q and multiples[q] == -1, f"{node.path} is not cos(pi/{q})")
+    return multiples[abs((angle.numerator + q) % (2 * q) - q)]
+
+
+def evaluate(node: Node, field: Root, room: int = LARGEST) -> Value:
+    """The value of a formula. Each root and cosine in it comes with a value that is checked."""
+    if type(node.value) is str:
+        return field.number(node.value)
+    node.expect(len(node.array()) > 1, "a formula")
+    op = node.items()[0].choice(["+", "*", "/", "^", "root", "cos", "sin", "tan"])
+    length = {"+": None, "*": None, "root": 4, "tan": 4}.get(op, 3)
+    _, first, *rest = node.items(length)
+    if op in ("+", "*"):
+        values = [evaluate(item, field, room) for item in (first, *rest)]
+        return field.lift(sum(values) if op == "+" else prod(values))
+    if op == "/":
+        return evaluate(first, field, room) / evaluate(rest[0], field, room)
+    if op in ("^", "root"):
+        k = rest[0].natural(room if op == "^" else LARGEST)
+        rest[0].expect(k > 1, "2 or more")
+        if op == "^":
+            return prod([evaluate(first, field, room // k)] * k, start=field.lift(1))
+        value = field.number(rest[1].value)
+        is_root = prod([value] * k) == evaluate(first, field, room) and (k % 2 == 1 or value >= 0)
+        require(is_root, f"{rest[1].path} is not the root that it stands for")
+        return value
+    angle = Fraction(rational(first.value))
+    value = cosine(angle if op == "cos" else Fraction(1, 2) - angle, rest[0], field)
+    return value / cosine(angle, rest[1], field) if op == "tan" else value
+
+
+def spelling(record: Any, value: Any, generator: Any) -> Any:
+    """The formula for a value of a checked certificate: as it was written, or in the generator."""
+    written = (item["as"] for item in record.get("written", []) if item["value"] == value)
+    return next(written, None) or formula_of(value, [generator])
+
+
+def read_algebraic(c: Node) -> Matrix:
+    """The matrix D over the field of a root. The digest covers the root, but not the spellings."""
+    c["field"].expect(type(c["field"].value) is dict, "an object")
+    field = Root(c["field"])
+    D = read_entries(c, field)
+    for item in c["written"].items() if c.has("written") else []:
+        same = evaluate(item["as"], field) == field.number(item["value"].value)
+        require(same, f"{item.path} is not a spelling of its value")
+    stated = {name: c[name].value for name in ("shape", "matrix", "field")}
+    generator = closed_form(field) or ["name", "alpha"]
+    text = described((D.n, D.m), stated["matrix"], lambda a: spelling(c.value, a, generator))
+    if "alpha" in text or "[" not in text:
+        text += f", where alpha is {definition(stated['field'], 'x')}"
+    c.subjects.append(Subject("D", text, digest(stated)))
+    return D

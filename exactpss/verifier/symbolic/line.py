@@ -1,0 +1,113 @@
+"""The two domains on the real line: one algebraic number, and an open interval between two."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import isqrt, lcm
+
+from ..fields import Field, rational
+from ..nodes import InvalidCertificate, Node, require
+from .polynomials import Polynomial, changes, count_roots, remainders, sign, sturm
+from .values import Domain
+
+
+class Root(Domain):
+    """A rational, or the only root of a polynomial p between two rationals. p may be reducible."""
+
+    def __init__(self, node: Node) -> None:
+        self.value = node.value
+        if type(node.value) is str:
+            try:
+                self.low = self.high = rational(node.value)
+            except InvalidCertificate as error:
+                raise InvalidCertificate(f"in {node.path}, {error}") from None
+            self.p = Polynomial.of([-self.low, 1])
+        else:
+            coefficients = Field().vector(node["polynomial"], len(node["polynomial"].array()))
+            node["polynomial"].expect(
+                len(coefficients) > 2 and coefficients[-1] != 0, "of degree 2 or more"
+            )
+            self.p = Polynomial.of(coefficients).primitive()
+            self.low, self.high = Field().vector(node["between"], 2)
+        bottom = lcm(self.low.denominator, self.high.denominator)
+        # The root lies from a / bottom to b / bottom. `narrow` improves on the given bounds.
+        self.given = self.bounds = (int(self.low * bottom), int(self.high * bottom), bottom)
+        self.pieces = 2
+        if type(node.value) is not str:
+            isolates = self.low < self.high and self._crosses(*self.given) < 0
+            isolates = isolates and count_roots(self.p, *self.given) == 1
+            require(isolates, f"{node.path}.between does not isolate one root")
+
+    def _crosses(self, a: int, b: int, bottom: int) -> int:
+        return sign(self.p.scaled(a, bottom)) * sign(self.p.scaled(b, bottom))
+
+    def narrow(self) -> None:
+        """Keep the piece that the secant points to if p crosses zero there, or else a half."""
+        (a, b, bottom), pieces = self.bounds, self.pieces
+        left, right = self.p.scaled(a, bottom), self.p.scaled(b, bottom)
+        start = a * pieces + min(pieces * left // (left - right), pieces - 1) * (b - a)
+        piece, half = (start, start + b - a, bottom * pieces), (2 * a, a + b, 2 * bottom)
+        if self._crosses(*piece) <= 0:
+            self.bounds, self.pieces = piece, pieces**2
+        else:
+            self.bounds = half if self._crosses(*half) <= 0 else (a + b, 2 * b, 2 * bottom)
+            self.pieces = max(2, isqrt(pieces))
+
+    def reduce(self, p: Polynomial) -> Polynomial:
+        return p % self.p
+
+    def sign(self, q: Polynomial) -> int:
+        """The sign of q at the root: that at a bound, once q cannot change so much on the way."""
+        q = (q % self.p).primitive()
+        if len(q.c) < 2:
+            return sign(sum(q.c))
+        reach = int(max(-self.low, self.high)) + 1
+        slope = Polynomial(map(abs, q.c)).derivative().scaled(reach, 1)
+        # The gcd is slow, and finds a zero only if p is reducible; so it waits for this precision.
+        patience: int | None = 4 * slope.bit_length() + 256
+        while True:
+            a, b, bottom = self.bounds
+            value = q.scaled(a, bottom)
+            if abs(value) > (b - a) * slope * bottom ** (len(q.c) - 2):
+                return sign(value)
+            if patience is not None and (b - a) << patience < bottom:
+                if count_roots(remainders(self.p, q)[-1], *self.given):
+                    return 0
+                patience = None
+            self.narrow()
+
+    def signs(self, p: Polynomial) -> set[int]:
+        return {self.sign(p)}
+
+    def beside(self, q: Polynomial, side: int) -> int:
+        """The sign of q ≠ 0 just to the right (side 1) or to the left (side -1) of the root."""
+        flip = 1
+        while not (found := self.sign(q)):
+            q, flip = q.derivative(), flip * side
+        return flip * found
+
+    def precedes(self, other: Root) -> bool:
+        """Whether the given bounds show this number to be less than the other."""
+        low: int | Fraction = other.low
+        return bool(self.high < low or (self.high == low and self.low < other.high))
+
+
+class Interval(Domain):
+    """The numbers strictly between two roots. ``None`` is infinity."""
+
+    def __init__(self, left: Root | None, right: Root | None) -> None:
+        self.left, self.right = left, right
+        self.known: dict[Polynomial, set[int]] = {}
+
+    def signs(self, p: Polynomial) -> set[int]:
+        """One sign if p has no root inside, by Sturm's theorem. To touch zero is to have none."""
+        p = p.primitive()
+        if p not in self.known:
+            chain = sturm(p)
+            first = [
+                self.left.beside(q, 1) if self.left else sign(q.c[-1]) * (1 if len(q.c) % 2 else -1)
+                for q in chain
+            ]
+            last = [self.right.beside(q, -1) if self.right else sign(q.c[-1]) for q in chain]
+            self.known[p] = {first[0]} if changes(first) == changes(last) else {-1, 0, 1}
+        return self.known[p]

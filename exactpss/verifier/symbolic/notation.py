@@ -1,0 +1,147 @@
+"""Checked values as formulas for people. This only prints; a formula is a rational or [op, ...]."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import isqrt
+from typing import Any, NamedTuple
+
+from .line import Root
+
+SUM, PRODUCT, POWER, ATOM = range(4)
+
+
+class Part(NamedTuple):
+    """A printed formula, how tightly it binds, and whether a minus sign belongs in front."""
+
+    text: str
+    level: int
+    negative: bool = False
+
+
+class Notation:
+    """Plain text. A subclass may override the first six methods."""
+
+    def atom(self, op: str, text: str) -> str:
+        """A "number", a "name", or the "group" of a text in brackets."""
+        return f"({text})" if op == "group" else text
+
+    def product(self, factors: Sequence[str]) -> str:
+        return "*".join(factors)
+
+    def quotient(self, top: Part, bottom: Part) -> str:
+        return f"{self.operand(top, PRODUCT)}/{self.operand(bottom, POWER)}"
+
+    def power(self, base: str, exponent: int) -> str:
+        return f"{base}^{exponent}"
+
+    def root(self, radicand: str, index: int) -> str:
+        return f"sqrt({radicand})" if index == 2 else f"root({radicand}, {index})"
+
+    def call(self, function: str, argument: str) -> str:
+        return f"{function}({argument})"
+
+    def operand(self, part: Part, level: int) -> str:
+        return part.text if part.level >= level else self.atom("group", part.text)
+
+    def part(self, formula: Any) -> Part:
+        if type(formula) is str:
+            return self._product([formula])
+        op, *rest = formula
+        if op in ("name", "number"):
+            return Part(self.atom(op, rest[0]), ATOM)
+        if op == "+" and len(rest) == 1:
+            return self.part(rest[0])
+        if op == "+":
+            terms = [
+                " +-"[1 + p.negative] + " " + self.operand(p, PRODUCT) for p in map(self.part, rest)
+            ]
+            return Part("-" * (terms[0][0] == "-") + " ".join(terms)[2:], SUM)
+        if op == "*":
+            return self._product(rest)
+        if op == "/":
+            top, bottom = map(self.part, rest)
+            return Part(self.quotient(top, bottom), PRODUCT, top.negative != bottom.negative)
+        if op == "^":
+            base = self.part(rest[0])
+            base = Part(self.signed(base), SUM) if base.negative else base
+            return Part(self.power(self.operand(base, ATOM), rest[1]), POWER)
+        if op == "root":
+            return Part(self.root(self(rest[0]), rest[1]), ATOM)
+        return Part(self.call(op, self(["*", rest[0], ["name", "pi"]])), POWER)
+
+    def _product(self, factors: list[Any]) -> Part:
+        """A leading rational p/q is written around the other factors: p*f/q."""
+        scale = factors.pop(0) if type(factors[0]) is str else "1"
+        top, _, bottom = scale.lstrip("-").partition("/")
+        parts = [self.part(f) for f in [["number", top]] * (top != "1" or not factors) + factors]
+        negative = (scale[0] == "-") != sum(p.negative for p in parts) % 2
+        whole = parts[0]
+        if len(parts) > 1:
+            whole = Part(self.product([self.operand(p, PRODUCT) for p in parts]), PRODUCT)
+        if bottom:
+            whole = Part(self.quotient(whole, self.part(bottom)), PRODUCT)
+        return whole._replace(negative=negative)
+
+    def signed(self, part: Part) -> str:
+        return "-" + self.operand(part, PRODUCT) if part.negative else part.text
+
+    def __call__(self, formula: Any) -> str:
+        return self.signed(self.part(formula))
+
+
+plain = Notation()
+
+
+def formula_of(value: Any, variables: Sequence[Any]) -> Any:
+    """A checked JSON value as a formula in these variables, which are formulas themselves."""
+    if type(value) is str:
+        return value
+    if type(value) is dict:
+        return ["/", formula_of(value["top"], variables), formula_of(value["bottom"], variables)]
+    terms = value if len(variables) > 1 else [[a, k] for k, a in enumerate(value) if a != "0"][::-1]
+    products = [
+        ["*", a, *(x if e == 1 else ["^", x, e] for x, e in zip(variables, exponents) if e)]
+        for a, *exponents in terms
+    ]
+    return ["+", *products]
+
+
+def closed_form(root: Root) -> Any:
+    """A rational, or a root of a short quadratic as u ± v sqrt(w); otherwise None."""
+    if type(root.value) is str:
+        return root.value
+    if len(root.p.c) > 3 or max(map(abs, root.p.c)) > 10**30:
+        return None
+    c, b, a = root.p.c
+    # The derivative 2at + b is plus or minus the square root of the discriminant.
+    w, v = b * b - 4 * a * c, Fraction(root.sign(root.p.derivative()), 2 * a)
+    for k in range(2, min(isqrt(w), 1000) + 1):
+        while w % (k * k) == 0:
+            w, v = w // (k * k), v * k
+    radical = ["*", str(v), ["root", str(w), 2]]
+    return ["+", str(Fraction(-b, 2 * a)), radical] if b else radical
+
+
+def decimal(value: str) -> Any:
+    """A rational as a formula: its decimal, if that is short and exact."""
+    if "/" not in value or len(value) > 40 or 10**20 % Fraction(value).denominator:
+        return value
+    whole, rest = divmod(int(abs(Fraction(value)) * 10**20), 10**20)
+    return ["*", "-1" if value[0] == "-" else "1", ["number", f"{whole}.{rest:020}".rstrip("0")]]
+
+
+def definition(root: Any, variable: str, write: Callable[[Any], str] = plain) -> str:
+    """Which number an irrational root is."""
+    p, (low, high) = formula_of(root["polynomial"], [["name", variable]]), root["between"]
+    return f"the root of {write(p)} between {write(decimal(low))} and {write(decimal(high))}"
+
+
+def described(shape: Sequence[int], rows: Any, formula: Callable[[Any], Any]) -> str:
+    """A matrix, with its entries if they are short."""
+    text = f"the {shape[0]} × {shape[1]} matrix"
+    if 0 < shape[0] * shape[1] <= 200:
+        entries = "; ".join(", ".join(plain(formula(a)) for a in row) for row in rows)
+        text += f" [{entries}]" if len(entries) <= 1000 else ""
+    return text
