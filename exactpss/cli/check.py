@@ -17,7 +17,12 @@ from exactpss.cli.answering import (
     conclude,
     working,
 )
-from exactpss.cli.reading import add_matrix_options, matrix_options
+from exactpss.cli.reading import (
+    add_matrix_options,
+    add_parameter_option,
+    matrix_entries,
+    matrix_options,
+)
 from exactpss.exact.matrix import ExactMatrix, Matrix
 from exactpss.formats import read
 from exactpss.progress import stage
@@ -34,6 +39,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the matrix; - is standard input")
     add_answer_options(parser, PROPERTIES)
     add_picture_option(parser, "the vectors, if they have 2 or 3 entries")
+    add_parameter_option(parser)
     add_matrix_options(parser)
 
 
@@ -91,7 +97,12 @@ def _report(records: list[Record]) -> list[str]:
 def run(args: Namespace) -> int:
     check_outputs([args.output, args.latex, args.svg], [args.file])
     with working():
-        reading = read(args.file, matrix_options(args))
+        reading = read(args.file, matrix_options(args), matrix_entries(args))
+    if reading.matrix._parameters:
+        from exactpss.cli import families
+
+        return families.run(args, reading)
+    with working():
         verified = Verified(_certificates(reading.matrix))
     facts = _facts(verified.records) | {"read_as": reading.notes}
     closing = verified.save(args, verified.records[0])

@@ -15,6 +15,7 @@ from exactpss.equivalence import certify_equivalent
 from exactpss.equivalence.budget import DEFAULT_BUDGET, Budget
 from exactpss.errors import InputError, Undecided
 from exactpss.formats import read
+from exactpss.formats.expressions import Expressions
 from exactpss.render.equivalence import reason, report
 
 EXAMPLE = "exactpss equivalent examples/example-3.1.txt examples/example-3.2.txt -o proof.json"
@@ -52,7 +53,7 @@ def run(args: Namespace) -> int:
     check_outputs([args.output, args.latex], paths)
     try:
         with working():
-            D, E = (read(path, matrix_options(args)) for path in paths)
+            D, E = (read(path, matrix_options(args), Expressions()) for path in paths)
             notes = [f"{name}: {note}" for name, M in zip("DE", (D, E)) for note in M.notes]
             verified = Verified([certify_equivalent(D.matrix, E.matrix, budget=steps)])
     except Undecided:

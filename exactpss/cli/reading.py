@@ -2,6 +2,8 @@
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
+from exactpss.errors import InputError, quote
+from exactpss.formats.expressions import Expressions
 from exactpss.formats.options import DECIMALS, DELIMITERS, FLOATS, FORMATS, Options
 
 
@@ -26,3 +28,27 @@ def add_matrix_options(parser: ArgumentParser) -> None:
 def matrix_options(args: Namespace) -> Options:
     """The options that were parsed."""
     return Options(*(getattr(args, field) for field in Options._fields))
+
+
+def add_parameter_option(parser: ArgumentParser) -> None:
+    """--parameter, for the commands that take a family of matrices."""
+    parser.add_argument(
+        "--parameter",
+        action="append",
+        default=[],
+        metavar="NAMES[:SIGN]",
+        help="a parameter of the entries, as in t or x1,x2:nonpositive. One with no sign gives "
+        "regions; positive, nonnegative, negative or nonpositive ones ask about all their values",
+    )
+
+
+def matrix_entries(args: Namespace) -> Expressions:
+    """What the cells may hold, given the parameters that were named."""
+    signs: dict[str, str | None] = {}
+    for option in args.parameter:
+        names, colon, sign = option.partition(":")
+        for name in map(str.strip, names.split(",")):
+            if name in signs:
+                raise InputError(f"the parameter {quote(name)} is named twice")
+            signs[name] = sign.strip() if colon else None
+    return Expressions(signs)

@@ -3,15 +3,24 @@
 import io
 import zipfile
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from contextlib import suppress
 from importlib.resources import files
+from pathlib import Path
+from typing import Any
 
 from exactpss.cli import ANSWERED
 from exactpss.cli.answering import check_outputs
-from exactpss.cli.reading import add_matrix_options, matrix_options
+from exactpss.cli.reading import (
+    add_matrix_options,
+    add_parameter_option,
+    matrix_entries,
+    matrix_options,
+)
 from exactpss.errors import InputError
 from exactpss.files import write_atomically
 from exactpss.formats import read
-from exactpss.verifier import Claim, InvalidCertificate, command, digest
+from exactpss.verifier import Claim, InvalidCertificate, command, digest, load
 
 EXAMPLE = "exactpss verify proof.json --matrix examples/example-3.1.txt"
 
@@ -20,6 +29,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("paths", nargs="*", metavar="PATH", help="a certificate, or a folder")
     parser.add_argument("--matrix", metavar="FILE", help="each claim must be about this matrix")
     parser.add_argument("--export", metavar="PYZ", help="write the verifier as one file")
+    add_parameter_option(parser)
     add_matrix_options(parser)
 
 
@@ -43,13 +53,37 @@ def exported() -> bytes:
     return buffer.getvalue()
 
 
+def _matcher(D: Any, paths: list[str]) -> Callable[[Claim], bool]:
+    """Whether a claim is about D: by its digest or, since α is a choice, by its values."""
+    stated = {key: value for key, value in D._record().items() if key != "written"}
+    wanted = digest(stated)
+    records: dict[str, Any] = {}
+    for path in paths if "field" in stated else []:
+        with suppress(OSError):  # what is wrong with a file is reported when it is verified
+            for file in filter(Path.is_file, command.files(path)):
+                with suppress(InvalidCertificate, LookupError, TypeError, RecursionError):
+                    records |= {digest(c): c for c in load(file.read_bytes())["certificates"]}
+
+    def matches(claim: Claim) -> bool:
+        if any(subject.digest == wanted for subject in claim.subjects):
+            return True
+        if claim.digest not in records:
+            return False
+        from exactpss.symbolic.subjects import is_about
+
+        return is_about(records[claim.digest], D)
+
+    return matches
+
+
 def run(args: Namespace) -> int:
     if not args.paths and (args.export is None or args.matrix is not None):
         raise InputError("name a certificate or a folder to verify (see 'exactpss verify --help')")
     check_outputs([args.export], [*args.paths, *filter(None, [args.matrix])])
-    wanted = None
+    is_about = None
     if args.matrix is not None:
-        wanted = digest(read(args.matrix, matrix_options(args)).matrix._record())
+        D = read(args.matrix, matrix_options(args), matrix_entries(args)).matrix
+        is_about = _matcher(D, args.paths)
     if args.export is not None:
         write_atomically(args.export, exported())
         print(
@@ -58,7 +92,7 @@ def run(args: Namespace) -> int:
 
     def about_matrix(claims: list[Claim]) -> None:
         for number, claim in enumerate(claims, 1):
-            if wanted is not None and all(subject.digest != wanted for subject in claim.subjects):
+            if is_about is not None and not is_about(claim):
                 raise InvalidCertificate(
                     f"certificate {number} is not about the matrix in {args.matrix}"
                 )

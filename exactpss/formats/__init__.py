@@ -10,6 +10,7 @@ from exactpss.errors import InputError
 from exactpss.exact.matrix import ExactMatrix, Floats, Matrix
 from exactpss.formats.cells import Cells, Entries
 from exactpss.formats.dialect import plain_spaces
+from exactpss.formats.expressions import Expressions, Parameters
 from exactpss.formats.lines import without_comments
 from exactpss.formats.options import Options
 from exactpss.formats.rationals import Rationals
@@ -109,11 +110,15 @@ def read_matrix(
     decimal: str | None = None,
     format: str | None = None,
     floats: Floats = "decimal",
+    parameters: Parameters = (),
 ) -> Matrix:
-    r"""Read a rational matrix exactly from a table, brackets, LaTeX, JSON, .npy, or cdd and lrs.
+    r"""Read a matrix exactly from a table, brackets, LaTeX, JSON, .npy, or cdd and lrs.
 
     With ``rows`` the vectors are the rows of the file. The other options settle a file that could
     be read in two ways, and match those of ``exactpss check``; see docs/input.md.
+
+    Entries such as ``sqrt(3)/2`` give a matrix of another class, with ``shape`` and ``to_sympy()``.
+    So do ``parameters``, such as ``["t"]`` or ``{"x": "nonpositive"}``; see docs/symbolic.md.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -123,4 +128,4 @@ def read_matrix(
     matrix([[1, 0, '-1/2'], [0, 1, '-1/3']])
     """
     options = Options(rows, header, labels, delimiter, decimal, format, floats)
-    return cast(Matrix, read(path, options).matrix)
+    return cast(Matrix, read(path, options, Expressions(parameters)).matrix)
