@@ -52,7 +52,12 @@ def _pivots(table: Table, rank: int) -> list[int]:
 
 def echelon(V: Vectors) -> Echelon:
     """The reduced row echelon form. Its pivots are the first columns that form a basis."""
-    table, unit, rank = V.pack().rref()
+    return echelon_of(V.pack())
+
+
+def echelon_of(table: Table) -> Echelon:
+    """As `echelon`, for a matrix that is packed already."""
+    table, unit, rank = table.rref()
     if unit < 0:
         table, unit = table * -1, -unit
     return Echelon(_pivots(table, rank), table, unit)
@@ -71,7 +76,7 @@ def solve(A: Vectors, targets: Vectors) -> Solution | None:
     pivots, table, unit = echelon(A.extend(targets.columns))
     if pivots and pivots[-1] >= A.m:
         return None
-    scalar = int if ring is INTEGERS else (lambda entry: entry)
+    scalar = ring.scalar
     columns = [
         spread(A.m, pivots, [scalar(table[i, A.m + k]) for i in range(len(pivots))])
         for k in range(targets.m)
@@ -109,7 +114,7 @@ def _residue(V: Vectors, rows: list[int], solution: Solution) -> Table:
 def profile(V: Vectors) -> Profile:
     """The exact rank. A prime finds the minor, and exact relations show that none is larger."""
     some = sample(range(V.m), 2 * V.n + 8)  # usually enough to show full rank
-    columns = [some[k] for k in independent(V.take(some))]
+    columns = [some[k] for k in independent(V.take(some) if len(some) < V.m else V)]
     if len(columns) < V.n and len(some) < V.m:
         columns = independent(V)
     if len(columns) == V.n:

@@ -5,7 +5,7 @@ import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import chain
+from itertools import accumulate, chain
 from math import lcm
 from typing import Any, Literal, Self
 
@@ -32,6 +32,7 @@ class ExactMatrix(ABC):
     """What the engine needs from a matrix, whichever ordered field its entries lie in."""
 
     __slots__ = ()
+    _parameters: Sequence[Any] = ()  # those of a symbolic family
 
     @property
     @abstractmethod
@@ -82,8 +83,9 @@ class Matrix(ExactMatrix):
         """The matrix with these exact entries, row by row."""
         self = cls.__new__(cls)
         if set(map(type, entries)) <= {int}:
-            self._flint = fmpq_mat(fmpz_mat(n, m, entries))  # type: ignore[arg-type]
-            self._columns = Vectors(n, [entries[j::m] for j in range(m)]), (1,) * m
+            table = fmpz_mat(n, m, entries)  # type: ignore[arg-type]
+            self._flint = fmpq_mat(table)
+            self._columns = Vectors(n, [entries[j::m] for j in range(m)], INTEGERS, table), (1,) * m
         else:
             self._flint, self._columns = fmpq_mat(n, m, entries), None
         return self
@@ -161,14 +163,7 @@ class Matrix(ExactMatrix):
 
     def _scaled(self) -> tuple[Vectors, Vector]:
         if self._columns is None:
-            (n, m), entries = self.shape, self._flint.entries()
-            tops, bottoms = [int(a.p) for a in entries], [int(a.q) for a in entries]
-            scale = [lcm(*bottoms[j::m]) for j in range(m)]
-            columns = [
-                [p * (c // q) for p, q in zip(tops[j::m], bottoms[j::m])] if c > 1 else tops[j::m]
-                for j, c in enumerate(scale)
-            ]
-            self._columns = Vectors(n, columns), scale
+            self._columns = _cleared(self._flint)
         return self._columns
 
     def _like(self, n: int, columns: Sequence[Vector]) -> Self:
@@ -177,6 +172,25 @@ class Matrix(ExactMatrix):
     def _record(self) -> dict[str, Any]:
         rows = [list(map(str, row)) for row in self._flint.tolist()]
         return {"shape": list(self.shape), "matrix": rows}
+
+
+def _cleared(M: fmpq_mat) -> tuple[Vectors, Vector]:
+    """Integer columns, and what each column of M was multiplied by to give them."""
+    n, m, entries = M.nrows(), M.ncols(), M.entries()
+    bottoms = list(map(fmpq.denom, entries))
+    # Decimals share a short denominator, and then FLINT clears them all in one call. In a small
+    # matrix that saves nothing, and each column's own denominator gives shorter witnesses.
+    if n * m > limits.PRINTED_ROWS * limits.PRINTED_COLUMNS:
+        distinct = list(map(int, set(bottoms)))
+        longest = max(map(int.bit_length, distinct))
+        commons = accumulate(distinct, lcm)
+        if longest <= 128 and all(common.bit_length() <= longest + 32 for common in commons):
+            table, unit = M.numer_denom()
+            return Vectors.unpack(table, n, m), (int(unit),) * m
+    tops, qs = list(map(int, map(fmpq.numer, entries))), list(map(int, bottoms))
+    scale = [lcm(*qs[j::m]) for j in range(m)]
+    columns = [[p * (c // q) for p, q in zip(tops[j::m], qs[j::m])] for j, c in enumerate(scale)]
+    return Vectors(n, columns), scale
 
 
 def _restore(n: int, m: int, pairs: list[tuple[int, int]]) -> Matrix:

@@ -3,29 +3,55 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from operator import mul
-from typing import Self
+from typing import Any, Self
 
 from exactpss.exact.ring import INTEGERS, Ring, Scalar, Sparse, Table, Vector
+
+
+class _Unpacked(Sequence[Vector]):
+    """The columns of a table, each unpacked when first used: a wide LP looks at only a few."""
+
+    def __init__(self, table: Table, n: int, m: int) -> None:
+        self._table, self._rows = table, range(n)
+        self._columns: list[Vector | None] = [None] * m
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __getitem__(self, j: Any) -> Any:
+        if isinstance(j, slice):
+            return [self[k] for k in range(len(self))[j]]
+        if self._columns[j] is None:
+            table, k = self._table, j % len(self)
+            self._columns[j] = [int(table[i, k]) for i in self._rows]
+        return self._columns[j]
 
 
 class Vectors:
     """m vectors with n entries each. Nothing changes them once they are made."""
 
-    __slots__ = ("columns", "m", "n", "ring")
+    __slots__ = ("columns", "m", "n", "ring", "table")
 
-    def __init__(self, n: int, columns: Sequence[Vector], ring: Ring = INTEGERS) -> None:
+    def __init__(
+        self, n: int, columns: Sequence[Vector], ring: Ring = INTEGERS, table: Table = None
+    ) -> None:
         self.n, self.m, self.columns, self.ring = n, len(columns), columns, ring
+        self.table = table  # kept, since packing costs more than an elimination modulo a prime
 
     @classmethod
     def unpack(cls, table: Table, n: int, m: int, ring: Ring = INTEGERS) -> Self:
         """The columns of an n × m table."""
+        if ring is INTEGERS and m > 8 * n + 32:
+            return cls(n, _Unpacked(table, n, m), ring, table)
         entries = ring.entries(table)
-        return cls(n, [entries[j::m] for j in range(m)], ring)
+        return cls(n, [entries[j::m] for j in range(m)], ring, table)
 
     def pack(self) -> Table:
-        """The n × m table."""
-        entries = list(chain.from_iterable(self.columns))
-        return self.ring.table(self.m, self.n, entries).transpose()
+        """The n × m table. It is shared, and must not be changed."""
+        if self.table is None:
+            entries = list(chain.from_iterable(self.columns))
+            self.table = self.ring.table(self.m, self.n, entries).transpose()
+        return self.table
 
     def take(self, indices: Iterable[int]) -> "Vectors":
         """The columns with these indices, in this order."""
@@ -43,7 +69,8 @@ class Vectors:
 
     def transpose(self) -> "Vectors":
         """The rows, as columns."""
-        return Vectors(self.m, list(zip(*self.columns)) or [()] * self.n, self.ring)
+        table = None if self.table is None else self.table.transpose()
+        return Vectors(self.m, list(zip(*self.columns)) or [()] * self.n, self.ring, table)
 
     def products(self, y: Vector) -> Iterator[Scalar]:
         """yᵀd for each column d, one at a time: a long y would make the whole list large."""
@@ -54,8 +81,10 @@ class Vectors:
         return list(map(sum, zip(*self.columns))) or [0] * self.n
 
     def combine(self, weights: Vector) -> list[Scalar]:
-        """The combination of the columns with these weights."""
-        return list(self.transpose().products(weights))
+        """The combination of the columns with these weights, which lie in the ring."""
+        if self.table is None:
+            return list(self.transpose().products(weights))
+        return self.ring.entries(self.table * self.ring.table(self.m, 1, list(weights)))
 
 
 def negated(vector: Vector) -> list[Scalar]:

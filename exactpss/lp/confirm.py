@@ -7,35 +7,40 @@ from exactpss.exact.vectors import Vectors, negated, others, spread
 from exactpss.lp.outcomes import Dependence, Hint, Outcome, Separation
 
 
-def basis_from(V: Vectors, columns: list[int], wanted: Sequence[int]) -> list[int]:
-    """Independent columns: as many of the given ones as fit, and then others."""
-    chosen = [columns[k] for k in independent(V.take(columns))]
-    if len(chosen) == V.n:
-        return chosen
+def _independent_part(V: Vectors, columns: list[int]) -> tuple[list[int], Vectors]:
+    part = V.take(columns)
+    kept = independent(part)
+    return [columns[k] for k in kept], part if len(kept) == part.m else part.take(kept)
+
+
+def basis_from(V: Vectors, columns: list[int], wanted: Sequence[int]) -> tuple[list[int], Vectors]:
+    """Independent columns, as indices and as vectors: the given ones that fit, and then others."""
     # A lone wanted column would only cancel itself, so it comes last.
-    order = chosen + sorted(others(V.m, chosen), key=lambda j: len(wanted) == 1 and j in wanted)
-    return [order[k] for k in independent(V.take(order))]
+    rest = sorted(others(V.m, columns), key=lambda j: len(wanted) == 1 and j in wanted)
+    order = columns + rest
+    spare = 2 * (V.n - len(columns))  # usually enough, and far fewer than all
+    basis, A = _independent_part(V, order[: V.n + max(spare, 0)])
+    return (basis, A) if len(basis) == V.n else _independent_part(V, order)
 
 
 def _dependence(V: Vectors, wanted: Sequence[int], hint: Hint) -> Dependence | None:
-    basis = basis_from(V, hint.columns, wanted)
-    target = negated(V.take(wanted).combine(hint.weights))
-    solution = solve(V.take(basis), Vectors(V.n, [target]))
+    basis, A = basis_from(V, hint.columns, wanted)
+    target = negated(V.combine(spread(V.m, wanted, hint.weights)))
+    solution = solve(A, Vectors(V.n, [target]))
     if solution is None:
         return None
     x = spread(V.m, basis, solution.numerators.columns[0])
     for j, weight in zip(wanted, hint.weights):
         x[j] += weight * solution.unit
-    return Dependence(x) if min(x) >= 0 and all(x[j] for j in wanted) else None
+    return Dependence(x, len(basis)) if min(x) >= 0 and all(x[j] for j in wanted) else None
 
 
 def _separation(
     V: Vectors, wanted: Sequence[int], tight: list[int], near: list[int]
 ) -> Separation | None:
-    flat = V.take(tight)
-    flat = flat.take(independent(flat))
+    _, flat = _independent_part(V, tight)
     y = orthogonal(flat, independent(flat.transpose()), near)
-    products = list(V.products(y))
+    products = V.ring.entries(V.ring.table(1, V.n, y) * V.pack())
     return Separation(y) if min(products) >= 0 and any(products[j] for j in wanted) else None
 
 

@@ -1,6 +1,7 @@
 """The LP's front door: work on a few columns, guess where that pays, and finish exactly."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import repeat
 
 from exactpss.exact.elimination import profile
 from exactpss.exact.ring import INTEGERS, Vector
@@ -11,8 +12,8 @@ from exactpss.lp.simplex import simplex
 
 Guesser = Callable[[Vectors, Sequence[int]], Iterable[Hint]]
 
-# Up to this rank exact pivots take a few milliseconds, far less than importing the float solver,
-# and the witness is the same on every machine.
+# Up to this many rows or columns, exact pivots take a few milliseconds, far less than importing the
+# float solver, and the witness is the same on every machine.
 EXACT_RANK = 16
 
 
@@ -22,26 +23,32 @@ def _float_guesses(V: Vectors, wanted: Sequence[int]) -> Iterable[Hint]:
     return guesses(V, wanted)
 
 
+def _pivot_from(V: Vectors, wanted: Sequence[int], start: list[int]) -> Outcome:
+    order = start + others(V.m, start)
+    place = spread(V.m, order, range(V.m))
+    outcome = simplex(V.take(order), [place[j] for j in wanted])
+    if isinstance(outcome, Dependence):
+        return outcome._replace(x=spread(V.m, order, outcome.x))
+    return outcome
+
+
 def guided(V: Vectors, wanted: Sequence[int], guesser: Guesser = _float_guesses) -> Outcome:
-    """Confirm a hint or, failing that, pivot exactly from the last one. V has full row rank."""
+    """Confirm a hint. Failing that, drop dependent rows and try again, or pivot from the last."""
     start: list[int] = []
     for hint in guesser(V, wanted):
         if (outcome := confirm(V, wanted, hint)) is not None:
             return outcome
         start = list(dict.fromkeys(hint.columns))
-    order = start + others(V.m, start)
-    place = spread(V.m, order, range(V.m))
-    outcome = simplex(V.take(order), [place[j] for j in wanted])
-    return Dependence(spread(V.m, order, outcome.x)) if isinstance(outcome, Dependence) else outcome
+    rows = profile(V).rows
+    if len(rows) == V.n:
+        return _pivot_from(V, wanted, start)
+    outcome = _narrow(V.take_rows(rows), wanted)
+    return Separation(spread(V.n, rows, outcome.y)) if isinstance(outcome, Separation) else outcome
 
 
 def _narrow(V: Vectors, wanted: Sequence[int]) -> Outcome:
-    if min(V.n, V.m) <= EXACT_RANK or V.ring is not INTEGERS:
-        return simplex(V, wanted)
-    rows = profile(V).rows
-    reduced = V.take_rows(rows)
-    outcome = simplex(reduced, wanted) if len(rows) <= EXACT_RANK else guided(reduced, wanted)
-    return Separation(spread(V.n, rows, outcome.y)) if isinstance(outcome, Separation) else outcome
+    exact = min(V.n, V.m) <= EXACT_RANK or V.ring is not INTEGERS
+    return simplex(V, wanted) if exact else guided(V, wanted)
 
 
 def _wide(V: Vectors, wanted: Sequence[int], batch: int) -> Outcome:
@@ -55,11 +62,12 @@ def _wide(V: Vectors, wanted: Sequence[int], batch: int) -> Outcome:
     while True:
         rest = sorted(is_wanted.difference(work))
         inner = [k for k, j in enumerate(work) if j in is_wanted] + [len(work)]
-        outcome = _narrow(V.take(work).extend([V.take(rest).total()]), inner)
+        total = V.combine(spread(V.m, rest, repeat(1)))
+        outcome = _narrow(V.take(work).extend([total]), inner)
         if isinstance(outcome, Dependence):
             *weights, unit = outcome.x
             values = [V.ring.ratio(weight, unit) for weight in weights] + [1] * len(rest)
-            return Dependence(spread(V.m, work + rest, values))
+            return Dependence(spread(V.m, work + rest, values), outcome.rank)
         failures = [j for j, product in enumerate(V.products(outcome.y)) if product < 0]
         if not failures:
             return outcome

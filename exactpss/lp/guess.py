@@ -117,9 +117,9 @@ def _lens(basis: Vectors, bits: int) -> fmpz_mat | None:
 
 
 def guesses(V: Vectors, wanted: Sequence[int]) -> Iterator[Hint]:
-    """Hints for an integer matrix of full row rank, each costlier and sharper than the last.
+    """Hints for an integer matrix, each costlier and sharper than the last.
 
-    After the first, the columns are seen through a lens: the high-precision inverse of the last
+    Past the first they need full row rank, and the columns are seen through a lens: the high-precision inverse of the last
     hint's basis. That magnifies the directions in which the columns are too flat for doubles.
     """
     seen, lens, noise = V, None, None
@@ -129,11 +129,11 @@ def guesses(V: Vectors, wanted: Sequence[int]) -> Iterator[Hint]:
         if lens is not None and hint.y is not None:
             hint = hint._replace(y=list(map(int, (fmpz_mat([hint.y]) * lens).entries())))
         yield hint
-        basis = basis_from(V, hint.columns, wanted)
-        if attempt == LENSES or len(basis) < V.n:
+        _, basis = basis_from(V, hint.columns, wanted)
+        if attempt == LENSES or basis.m < V.n:
             return
         noise = (max(map(int.bit_length, chain.from_iterable(V.columns))) + 32) << attempt
-        lens = _lens(V.take(basis), noise)
+        lens = _lens(basis, noise)
         if lens is None:
             return
         seen = Vectors.unpack(lens * V.pack(), V.n, V.m)

@@ -6,9 +6,13 @@ from exactpss.exact.ring import Scalar
 
 
 class Dependence(NamedTuple):
-    """x ≥ 0 with Vx = 0, positive on every wanted column. Its entries may be fractions."""
+    """x ≥ 0 with Vx = 0, positive on every wanted column. Its entries may be fractions.
+
+    ``rank`` is a lower bound on the rank of V: the size of the basis on which x was solved.
+    """
 
     x: list[Scalar]
+    rank: int = 0
 
 
 class Separation(NamedTuple):

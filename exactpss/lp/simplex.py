@@ -6,7 +6,7 @@ and 1 elsewhere make that basis dual feasible, so there is no first phase.
 
 from collections.abc import Sequence
 
-from exactpss.exact.elimination import echelon, express
+from exactpss.exact.elimination import echelon, echelon_of
 from exactpss.exact.ring import Scalar
 from exactpss.exact.vectors import Vectors, negated, spread
 from exactpss.lp.outcomes import Dependence, Outcome, Separation
@@ -21,10 +21,19 @@ def _entering(row: list[Scalar], costs: list[Scalar]) -> int | None:
     return best
 
 
+def _inverse_row(V: Vectors, basis: list[int], i: int) -> list[Scalar]:
+    """A y that is positive on the i-th column of the basis, and zero on the others."""
+    entries = [entry for k, j in enumerate(basis) for entry in (*V.columns[j], int(k == i))]
+    rows, table, _ = echelon_of(V.ring.table(len(basis), V.n + 1, entries))
+    y = [V.ring.scalar(table[k, V.n]) for k in range(len(rows))]
+    return V.ring.reduce(y if len(rows) == V.n else spread(V.n, rows, y))
+
+
 def simplex(V: Vectors, wanted: Sequence[int]) -> Outcome:
     """Decide exactly, starting from the first basis among the columns."""
     ring, n, m = V.ring, V.n, V.m
-    basis, table, unit = echelon(V.extend([negated(V.take(wanted).total())]))
+    b = negated((V if len(wanted) == m else V.take(wanted)).total())
+    basis, table, unit = echelon(V.extend([b]))
     costs: list[Scalar] = [1] * m
     for j in basis:
         costs[j] = 0
@@ -36,16 +45,14 @@ def simplex(V: Vectors, wanted: Sequence[int]) -> Outcome:
             x = spread(m, basis, values)
             for j in wanted:
                 x[j] = x[j] + unit
-            return Dependence(x)
+            return Dependence(x, len(basis))
         # A cycle would consist of pivots that gain nothing. After such a pivot we follow Bland's
         # least-index rule, under which there is no cycle.
         i = min(negative, key=basis.__getitem__ if stalled else values.__getitem__)
         row = [table[i, j] for j in range(m + 1)]
         k = _entering(row[:m], costs)
         if k is None:
-            target = Vectors(len(basis), [spread(len(basis), [i], [1])], ring)
-            y = express(V.take(basis).transpose(), target).numerators.columns[0]
-            return Separation(ring.reduce(y))
+            return Separation(_inverse_row(V, basis, i))
         pivot, stalled = -row[k], not costs[k]
         if not stalled:
             costs = ring.reduce(

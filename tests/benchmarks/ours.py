@@ -1,0 +1,56 @@
+"""One measurement of exactpss, in a process of its own so that nothing is cached."""
+
+import time
+
+import exactpss as ep
+from tests import families
+
+
+def _form(D):
+    certificate = ep.certify_pss(D)
+    _ = certificate.B, certificate.permutation, certificate.scaling, certificate._factors.known
+    return certificate
+
+
+def _everything(D):
+    certificate = ep.certify_pss(D)
+    ep.verify(certificate)
+    return certificate
+
+
+# Each starts from a Matrix, and ends with an exact witness in hand.
+WORK = {
+    "verdict": ep.certify_pss,
+    "form": _form,
+    "basis": ep.certify_positive_basis,
+    "verify": ep.certify_pss,
+    "everything": _everything,
+}
+
+
+def _megabytes():
+    """The peak of this process alone: ru_maxrss would start from that of its parent."""
+    with open("/proc/self/status") as status:
+        return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
+
+
+def measure(work, family, sizes, seed):
+    """The verified answer, the CPU seconds, the peak megabytes and the certificate's bytes."""
+    _everything(families.dense(20, 50, 0))  # imports are start-up, which no solver is charged
+    D = ep.matrix(getattr(families, family)(*sizes, seed))
+    start = time.process_time()
+    certificate = WORK[work](D)
+    seconds, peak, text = time.process_time() - start, _megabytes(), certificate.to_json()
+    start = time.process_time()
+    (claim,) = ep.verify(text)
+    if work == "verify":
+        seconds, peak = time.process_time() - start, _megabytes()
+    return claim.holds, seconds, peak, len(text)
+
+
+def batch(rows):
+    """The verdicts for many lists of rows, the CPU seconds and the peak megabytes."""
+    ep.is_pss([[1, -1]])
+    start = time.process_time()
+    verdicts = [ep.is_pss(matrix) for matrix in rows]
+    return verdicts, time.process_time() - start, _megabytes()
