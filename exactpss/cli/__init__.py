@@ -22,6 +22,7 @@ COMMANDS = {
     "digraph": "decide whether a digraph is strong, and minimally so",
     "verify": "re-check certificates, or export the verifier",
     "latex": "print a certificate as LaTeX",
+    "theorems": "regression-check the results of the paper",
     "search": "hunt for counterexamples to the statements in a Python file",
 }
 

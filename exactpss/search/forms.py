@@ -125,7 +125,7 @@ class INMatrices(Domain):
             yield from (replaced(data, i, rows) for rows in simpler_entries(block, self._entries))
 
 
-def _disguised(rows: list[list[Entry]], rng: Random) -> Matrix:
+def disguised(rows: list[list[Entry]], rng: Random) -> Matrix:
     """Row operations, a shuffle and positive scalings, all with small integers."""
     for _ in range(2 * len(rows)):
         i, k, factor = rng.randrange(len(rows)), rng.randrange(len(rows)), rng.choice([-2, -1, 1])
@@ -153,7 +153,7 @@ class PositiveBases(Domain):
         blocks, codimension, seed = data
         rows = _rows(blocks)
         rows += [[0] * len(rows[0]) for _ in range(codimension)]
-        return _disguised(rows, Random(seed)) if seed else matrix(rows)
+        return disguised(rows, Random(seed)) if seed else matrix(rows)
 
     def _valid(self, data: Data) -> bool:
         blocks, codimension, seed = data

@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+import traceback
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
@@ -13,7 +14,8 @@ from exactpss.search.usercode import Sources, explain
 from exactpss.verifier import Claim
 
 REFUTED, NO_COUNTEREXAMPLE = "refuted", "no-counterexample"
-# A module's list of its statements. It keeps those that a loop or a reused name would hide.
+# A module's list of the statements that it made while it loaded. It keeps those that a loop, a
+# class or a reused name would hide.
 REGISTER = "__statements__"
 
 
@@ -157,7 +159,8 @@ def statement(
             raise InputError(f"the claim of {name!r} must be a function of {wanted}") from None
         made = Statement(name, domain, claim, declared, count, bool(exhaust), seed, expect)
         caller = sys._getframe(1)
-        if caller.f_locals is caller.f_globals:
+        stack = (frame for frame, _ in traceback.walk_stack(caller))
+        if any(f.f_code.co_name == "<module>" and f.f_globals is caller.f_globals for f in stack):
             caller.f_globals.setdefault(REGISTER, []).append(made)
         return made
 

@@ -90,7 +90,7 @@ def helper_sources(modules: list[ModuleType]) -> dict[str, tuple[str, bytes]]:
     return found
 
 
-class _Shipped(SourceLoader):  # type: ignore[misc]  # the stubs of its bases disagree
+class _Shipped(SourceLoader):
     """Imports the helpers from their text, on a machine that does not have the files."""
 
     def __init__(self) -> None:

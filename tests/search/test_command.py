@@ -214,7 +214,7 @@ def test_pytest_needs_no_glue(tmp_path):
     write(
         tmp_path,
         'import pytest\n@ep.statement("false", NUMBERS)\ndef test_false(k):\n    return k < 9\n'
-        'ep.statement("vacuous", NUMBERS)(lambda k: ep.assume(False))\n'
+        'class TestIn:\n    x = ep.statement("vacuous", NUMBERS)(lambda k: ep.assume(False))\n'
         'ep.statement("stale", NUMBERS, expect="refuted")(lambda k: True)\n'
         '@pytest.mark.skip\n@ep.statement("marked", NUMBERS)\ndef marked(k):\n    return False\n',
         "test_claims.py",

@@ -81,6 +81,17 @@ def test_certificates_and_numpy_booleans_are_answers():
     assert result.arguments == {"D": ep.matrix([[0]])} and len(result.certificates) == 1
 
 
+def test_each_predicate_leaves_one_certificate():
+    def claim(D, G):
+        for _ in range(2):
+            ep.is_pss(D), ep.is_acyclic(D), ep.is_positive_basis(D), ep.is_circuit(D)
+            ep.is_critical(D), ep.is_equivalent(D, D), ep.is_strong(G), ep.is_minimally_strong(G)
+        return False
+
+    result = search(claim, domains.product(domains.matrices(1, 1), domains.digraphs(1)))
+    assert len({c.kind for c in result.certificates}) == len(result.certificates) == 8
+
+
 def test_an_error_comes_with_its_shrunk_input():
     result = search(lambda k: 1 / (k < 300) > 0, samples=50)
     assert "ZeroDivisionError" in result.error and result.arguments == {"k": 300}
