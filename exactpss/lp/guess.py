@@ -119,8 +119,9 @@ def _lens(basis: Vectors, bits: int) -> fmpz_mat | None:
 def guesses(V: Vectors, wanted: Sequence[int]) -> Iterator[Hint]:
     """Hints for an integer matrix, each costlier and sharper than the last.
 
-    Past the first they need full row rank, and the columns are seen through a lens: the high-precision inverse of the last
-    hint's basis. That magnifies the directions in which the columns are too flat for doubles.
+    Past the first they need full row rank. The columns are then seen through a lens: the
+    high-precision inverse of the last hint's basis, which magnifies the directions in which they
+    are too flat for doubles.
     """
     seen, lens, noise = V, None, None
     for attempt in range(LENSES + 1):

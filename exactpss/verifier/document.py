@@ -6,7 +6,7 @@ import json
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
-from .kinds import KINDS
+from .kinds import KINDS, check
 from .nodes import InvalidCertificate, Node, Subject, digest, require, shown
 
 FORMAT = "exactpss/1"
@@ -62,7 +62,7 @@ def verify_certificate(record: Any) -> Claim:
     kind = c["kind"].value
     require(type(kind) is str and kind in KINDS, f"unknown kind {shown(kind)}")
     holds = c["holds"].flag()
-    text = KINDS[kind](c, holds)
+    text = check(kind, c, holds)
     c.finish()
     return Claim(kind, holds, text, tuple(c.subjects), digest(record))
 

@@ -1,46 +1,53 @@
-"""Each kind of certificate, with the function that checks it and returns what it proved."""
+"""Each kind of certificate, with the file that checks it.
+
+The check is the function that has the kind's name, and it returns what it proved. A file is loaded
+only when a certificate needs it, so a reader of one kind need not trust the others.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from importlib import import_module
 
-from . import (
-    critical,
-    digraph_matrices,
-    digraph_shapes,
-    digraphs,
-    equivalence,
-    forms,
-    shapes,
-    spanning,
-)
 from .linear import Matrix, read_matrix
 from .nodes import Node
 
-Check = Callable[[Node, bool], str]
-MatrixCheck = Callable[[Node, Matrix, bool], str]
+
+def read_real_matrix(c: Node) -> Matrix:
+    """A matrix D whose entries are rational, or lie in the number ``field`` that is given."""
+    if not c.has("field"):
+        return read_matrix(c)
+    from .symbolic.algebraic import read_algebraic
+
+    return read_algebraic(c)
 
 
-def on_matrix(check: MatrixCheck) -> Check:
-    """A check of a claim about one rational matrix D."""
-    return lambda c, holds: check(c, read_matrix(c), holds)
-
-
-KINDS: dict[str, Check] = {
-    "pss": on_matrix(spanning.pss),
-    "acyclic": on_matrix(spanning.acyclic),
-    "positive_basis": on_matrix(spanning.positive_basis),
-    "form": on_matrix(forms.form),
-    "circuit": on_matrix(forms.circuit),
-    "reduction": on_matrix(forms.reduction),
-    "shape": on_matrix(shapes.shape),
-    "critical": on_matrix(critical.critical),
-    "critical_structure": on_matrix(critical.critical_structure),
-    "equivalent": on_matrix(equivalence.equivalent),
-    "strong": digraphs.strong,
-    "minimally_strong": digraphs.minimally_strong,
-    "network_matrix": digraph_matrices.network_matrix,
-    "tree_change": digraph_matrices.tree_change,
-    "bridge": digraph_matrices.bridge,
-    "digraph_shape": digraph_shapes.digraph_shape,
+# The file, and what reads the matrix D for it. The other checks read their subjects themselves.
+KINDS: dict[str, tuple[str, Callable[[Node], Matrix] | None]] = {
+    "pss": ("spanning", read_real_matrix),
+    "acyclic": ("spanning", read_real_matrix),
+    "positive_basis": ("spanning", read_real_matrix),
+    "form": ("forms", read_matrix),
+    "circuit": ("forms", read_matrix),
+    "reduction": ("forms", read_matrix),
+    "shape": ("shapes", read_matrix),
+    "critical": ("critical", read_matrix),
+    "critical_structure": ("critical", read_matrix),
+    "critical_form": ("critical_form", read_matrix),
+    "equivalent": ("equivalence", read_matrix),
+    "strong": ("digraphs", None),
+    "minimally_strong": ("digraphs", None),
+    "network_matrix": ("digraph_matrices", None),
+    "tree_change": ("digraph_matrices", None),
+    "bridge": ("digraph_matrices", None),
+    "digraph_shape": ("digraph_shapes", None),
+    "region": ("symbolic.families", None),
+    "for_all": ("symbolic.families", None),
 }
+
+
+def check(kind: str, c: Node, holds: bool) -> str:
+    """Check a certificate of a known kind, and return what it proved."""
+    module, read = KINDS[kind]
+    function: Callable[..., str] = getattr(import_module(f".{module}", __package__), kind)
+    return function(c, read(c), holds) if read else function(c, holds)

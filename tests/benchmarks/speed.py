@@ -4,6 +4,7 @@ Prints a Markdown table of medians over the seeds, and stops if exact answers di
 """
 
 import argparse
+import compileall
 import multiprocessing
 import os
 import subprocess
@@ -17,6 +18,7 @@ from statistics import median
 
 from flint import fmpz_mat
 
+import exactpss
 from tests import families
 from tests.benchmarks import ours, peers
 
@@ -60,9 +62,8 @@ def name(family, sizes):
 
 
 def duration(seconds):
-    for unit, size in [("s", 1), ("ms", 1e-3), ("µs", 1e-6)]:
-        if seconds >= size or unit == "µs":
-            return f"{seconds / size:.3g} {unit}"
+    unit, size = ("s", 1) if seconds >= 1 else ("ms", 1e-3) if seconds >= 1e-3 else ("µs", 1e-6)
+    return f"{seconds / size:.3g} {unit}"
 
 
 def show(*cells):
@@ -155,6 +156,7 @@ def start_up(runs=21):
         subprocess.run(argv, check=True, capture_output=True)
         return time.perf_counter() - start
 
+    compileall.compile_dir(Path(exactpss.__file__).parent, quiet=1)  # as an install does
     program = Path(sys.executable).with_name("exactpss")
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "matrix.txt")).write_text("1 0 0 -1\n0 1 0 -1\n0 0 1 -1\n")
