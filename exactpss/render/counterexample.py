@@ -1,5 +1,6 @@
 """The page of a search: the case, what the verifier checked about it, and what nobody did."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -22,11 +23,15 @@ class Summary(NamedTuple):
     document: Record | None
 
 
+def _word(word: str) -> str:
+    if negative := re.fullmatch(r"(-[0-9]+)([).,;]*)", word):
+        return f"${negative[1]}${negative[2]}"
+    return word if re.fullmatch(r"[(\[]?[A-Za-z0-9][A-Za-z0-9,]*[\]).;:]*", word) else literal(word)
+
+
 def _prose(text: str) -> str:
     """Text that may hold a user's words: plain words stay prose, and the rest is set as code."""
-    words = text.split(" ")
-    plain = (word.isascii() and word.rstrip(".,;:").replace(",", "").isalnum() for word in words)
-    return " ".join(word if safe else literal(word) for word, safe in zip(words, plain))
+    return " ".join(map(_word, text.split(" ")))
 
 
 def _argument(name: str, value: Record, size: Size) -> Iterator[Block]:

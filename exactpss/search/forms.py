@@ -113,7 +113,9 @@ class INMatrices(Domain):
         return blocks
 
     def _draw(self, rng: Random) -> Blocks:
-        return self._grown(rng, None)
+        # Few of the larger [I N] are positive bases, so some samples are steered to be one.
+        steered = 0 in self._entries and rng.random() < 0.3
+        return self._grown(rng, _is_basis if steered else None)
 
     def _simpler(self, data: Blocks) -> Iterator[Blocks]:
         for k in range(len(data)):

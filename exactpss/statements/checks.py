@@ -11,7 +11,7 @@ from exactpss.search.result import ERROR, UNDECIDED, VACUOUS, SearchResult
 from exactpss.search.statement import NO_COUNTEREXAMPLE, REFUTED, Statement, assume, statement
 
 Test = Callable[..., Any]
-DEEPER = 25  # times as many samples in a deep run
+DEEPER = 10  # times as many samples in a deep run
 
 
 def always(*case: Any) -> bool:

@@ -118,7 +118,7 @@ def _parameters(shortest: int, *others: Domain) -> Ground:
 def _wide(rows: int) -> Ground:
     return Ground(
         matrices([rows], 3, entries=WIDER),
-        matrices([rows], 4, entries=range(-3, 4)),
+        matrices([rows], 4, entries=WIDER),
         "column order",
         matrices([rows], 6, entries=range(-9, 10)),
     )
