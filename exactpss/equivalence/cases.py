@@ -2,8 +2,9 @@
 
 from collections.abc import Hashable
 from functools import partial
+from hashlib import sha256
 
-from flint import nmod_mat
+from flint import fmpz, nmod_mat
 
 from exactpss.certificates import Record
 from exactpss.equivalence.budget import Budget
@@ -13,27 +14,34 @@ from exactpss.equivalence.parts import Part
 from exactpss.equivalence.tableau import Links, Tableau, rescale
 from exactpss.progress import stage
 
-# Both are fixed by the format of the certificate.
-PRIME = 2**62 - 57
-MOST_BASES = 10**6
+MOST_BASES = 10**6  # the verifier replays no more
+FINGERPRINT_PRIME = 2**62 - 57
 # Twelve columns have at most 924 bases. Trying them all takes less time than importing NumPy.
 FEW_BASES = 1000
 
 
-def _residue(a: int) -> int:
-    """The number without its factors PRIME, modulo PRIME. This respects products."""
-    while a and not a % PRIME:
-        a //= PRIME
-    return a % PRIME
+def _prime_for(*tableaux: Tableau) -> int:
+    """A prime of 62 bits that depends on the entries, so that no input is built to defeat it."""
+    text = ",".join(hex(a) for t in tableaux for row in t.rows for a in row)
+    start = int.from_bytes(sha256(text.encode()).digest()[:7]) | 2**61 | 1
+    return next(p for p in range(start, 2**62, 2) if fmpz(p).is_prime())
 
 
-def weighted(t: Tableau) -> Links:
+def _residue(a: int, prime: int) -> int:
+    """The number without its factors ``prime``, modulo that prime. This respects products."""
+    while a and not a % prime:
+        a //= prime
+    return a % prime
+
+
+def weighted(t: Tableau, prime: int) -> Links:
     """For each nonzero entry, its sign and the sum of the 2 × 2 cross-ratios through it."""
     r, c = len(t.basic), len(t.rest)
-    residues = [_residue(a) for row in t.rows for a in row]
-    inverses = nmod_mat(r, c, [a and pow(a, -1, PRIME) for a in residues], PRIME)
-    sums = inverses * nmod_mat(r, c, residues, PRIME).transpose() * inverses
-    totals = [a * int(b) % PRIME for a, b in zip(residues, sums.entries())]
+    residues = [_residue(a, prime) for row in t.rows for a in row]
+    inverses = nmod_mat(r, c, [a and pow(a, -1, prime) for a in residues], prime)
+    plain = nmod_mat(r, c, residues, prime)
+    sums = (inverses * plain.transpose() * inverses).entries()
+    totals = [a * int(b) % prime for a, b in zip(residues, sums)]
     rows = [
         [a and 2 * total + 1 + (a > 0) for a, total in zip(row, totals[i * c : i * c + c])]
         for i, row in enumerate(t.rows)
@@ -67,17 +75,19 @@ def compare(first: Part, second: Part, budget: Budget) -> Matched | Record:
     if count * size > budget.left:
         raise budget.exhausted(f"; trying every basis takes at least {count * size:,} more")
     stage(f"equivalence: trying {count:,} bases")
-    signs, links, colours = _signs(anchor), weighted(anchor), _colours(first, anchor)
+    prime = _prime_for(anchor, second.tableau)
+    signs, links, colours = _signs(anchor), weighted(anchor, prime), _colours(first, anchor)
     cases = []
     for t in second.tableaux(quota, budget):
         if _signs(t) == signs:
-            matching = Matching(links, weighted(t), partial(rescale, anchor, t), budget)
+            matching = Matching(links, weighted(t, prime), partial(rescale, anchor, t), budget)
             found = matching.search(colours, _colours(second, t))
             if isinstance(found, Matched):
                 return found
             if found is not None:
                 cases.append({"basis": second.basis(t), **found})
-    return {"part": first.name, "rival": second.name, "basis": first.basis(anchor), "cases": cases}
+    names = {"part": first.name, "rival": second.name}
+    return {**names, "basis": first.basis(anchor), "modulus": str(prime), "cases": cases}
 
 
 def fingerprint(part: Part) -> Hashable:
@@ -86,7 +96,7 @@ def fingerprint(part: Part) -> Hashable:
     if len(part.labels) == 1 or part.count(quota) > FEW_BASES:
         return part.signature
     total = sum(
-        hash(tuple(sorted(recolour(weighted(t), _colours(part, t)).values())))
+        hash(tuple(sorted(recolour(weighted(t, FINGERPRINT_PRIME), _colours(part, t)).values())))
         for t in part.tableaux(quota)
     )
     return part.signature, total

@@ -95,7 +95,7 @@ def _surplus(
     targets = [other for other in theirs if not excluded(part, other)]
     taken = {u for other in targets for bundle in other.bundles.values() for u in bundle.members}
     copies = [*(other for other in ours if image.get(other.name) in taken), part]
-    pairs = [(a, b) for a in copies for b in theirs if b not in targets and excluded(a, b)]
+    pairs = [(a, b) for a in copies for b in theirs if b.name not in taken and excluded(a, b)]
     return _analysis(copies, targets, [refuted[a.name, b.name] for a, b in pairs])
 
 

@@ -1,8 +1,8 @@
 """Guess the permutation between two large parts. A guess is tested exactly, and proves no "no".
 
 Once the columns have a scale that does not depend on the disguise, the orthogonal projector onto
-the row space is the same for both parts, up to the permutation. Each function in `SCALINGS` finds
-such a scale for some kind of matrix.
+the row space is the same for both parts, up to the permutation. Network matrices have such a
+scale in exact arithmetic, and `positions` finds one for other matrices in floats.
 """
 
 from collections.abc import Iterator, Sequence
@@ -40,9 +40,9 @@ def _grams(first: Part, second: Part) -> Iterator[Sequence[Gram]]:
     if len(scaled) == 2:
         with suppress(ZeroDivisionError):
             yield list(map(_projector, scaled))
-    from exactpss.equivalence.isotropic import isotropic_grams
+    from exactpss.equivalence.positions import float_grams
 
-    yield from isotropic_grams(first.tableau, second.tableau)
+    yield from float_grams(first.tableau, second.tableau)
 
 
 def guess(first: Part, second: Part, budget: Budget) -> Matched | None:
@@ -51,7 +51,7 @@ def guess(first: Part, second: Part, budget: Budget) -> Matched | None:
     def test(image: Image) -> object:
         return rescale(first.tableau, second.on([image[u] for u in first.tableau.basic]), image)
 
-    if len(first.labels) ** 2 > budget.left:
+    if 4 * len(first.labels) ** 2 > budget.left:  # even the easiest match would not be paid for
         return None
     for grams in _grams(first, second):
         ours, theirs = (

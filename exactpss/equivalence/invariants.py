@@ -72,7 +72,7 @@ def difference(first: Structure, second: Structure, names: Iterable[str]) -> Rec
     for name in names:
         values = [INVARIANTS[name](s) for s in (first, second)]
         if values[0] != values[1]:
-            record = {"name": name, "values": values}
+            record: Record = {"name": name, "values": values}
             if name in WITNESSES:
                 record["witnesses"] = [WITNESSES[name](s) for s in (first, second)]
             return {"invariant": record}

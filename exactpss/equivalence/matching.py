@@ -48,7 +48,7 @@ class Matching:
 
     def search(self, ours: Colours, theirs: Colours, depth: int = 0) -> Matched | Record | None:
         """A match, or the cases that exclude one, or None if the colours alone do."""
-        steps = len(ours) + sum(map(len, self.first.values()))
+        steps = len(ours) + sum(map(len, self.first.values())) // 2
         before, sizes = 0, Counter(ours.values())
         while len(sizes) > before:
             self.budget.spend(steps)

@@ -12,9 +12,8 @@ from math import comb, prod
 from typing import NamedTuple
 
 from exactpss.equivalence.budget import Budget
-from exactpss.equivalence.tableau import Image, Tableau, tableau
+from exactpss.equivalence.tableau import Image, Tableau, Walk
 from exactpss.exact.ring import INTEGERS
-from exactpss.exact.vectors import Vectors
 
 
 class Bundle(NamedTuple):
@@ -72,15 +71,11 @@ class Part:
         """The labels as numbers."""
         return {name: k for k, cell in enumerate(self.cells.values()) for name in cell}
 
-    @cached_property
-    def _vectors(self) -> tuple[dict[int, int], Vectors]:
-        return {name: k for k, name in enumerate(self.tableau.names)}, self.tableau.vectors()
-
     def on(self, first: Sequence[int]) -> Tableau:
         """The tableau on a basis that takes as many of these columns as it can, in order."""
-        place, V = self._vectors
-        names = list(dict.fromkeys([*first, *self.labels]))
-        return tableau(V.take(place[name] for name in names), names)
+        walk = Walk(self.tableau)
+        walk.take(first)
+        return walk.tableau()
 
     @cached_property
     def anchor(self) -> Tableau:
@@ -104,13 +99,13 @@ class Part:
 
     def tableaux(self, quota: Sequence[int], budget: Budget | None = None) -> Iterator[Tableau]:
         """The tableau on each basis that meets a quota."""
+        walk = Walk(self.tableau)
         for choice in product(*map(combinations, self.cells.values(), quota)):
             chosen = list(chain(*choice))
             if budget is not None:
                 budget.spend(len(chosen) * len(self.labels))
-            t = self.on(chosen)
-            if t.basic == chosen:
-                yield t
+            if walk.take(chosen) == len(chosen):
+                yield walk.tableau()
 
     def basis(self, t: Tableau) -> list[int]:
         """The basis of a tableau of this part, in terms of the matrix and not of its dual."""

@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz, fmpz_mat
 
 from exactpss.exact.elimination import echelon
-from exactpss.exact.vectors import Vectors, negated, others
+from exactpss.exact.ring import INTEGERS
+from exactpss.exact.vectors import Vectors, negated, others, spread
 
 Image = dict[int, int]  # for each column of one matrix, the column of the other that it goes to
 Links = Mapping[int, Mapping[int, int]]
@@ -78,6 +79,49 @@ def tableau(V: Vectors, names: Sequence[int]) -> Tableau:
     rest = others(V.m, pivots)
     rows = [[int(table[i, j]) for j in rest] for i in range(len(pivots))]
     return Tableau([names[j] for j in pivots], [names[j] for j in rest], rows, int(unit))
+
+
+class Walk:
+    """A tableau that moves from basis to basis, by fraction-free pivots."""
+
+    def __init__(self, t: Tableau) -> None:
+        self.names, self.basic = t.names, list(t.basic)
+        self.place = {name: k for k, name in enumerate(self.names)}
+        self.table, self.unit = t.vectors().pack(), fmpz(t.unit)
+
+    def take(self, wanted: Sequence[int]) -> int:
+        """Make basic each of these columns that is independent of the earlier ones. Counts them."""
+        kept: set[int] = set()
+        # A column leaves the basis as late as it can, so that few have to come back.
+        need = {name: k for k, name in enumerate(wanted)}
+        for name in wanted:
+            if len(kept) == len(self.basic):
+                break
+            if name not in self.basic:
+                column = [self.table[i, self.place[name]] for i in range(len(self.basic))]
+                free = [i for i, a in enumerate(column) if a and self.basic[i] not in kept]
+                if not free:
+                    continue
+                i = max(free, key=lambda i: need.get(self.basic[i], len(wanted)))
+                self._pivot(i, column)
+                self.basic[i] = name
+            kept.add(name)
+        return len(kept)
+
+    def _pivot(self, i: int, column: list[fmpz]) -> None:
+        pivot, r = column[i], len(column)
+        column[i] -= self.unit
+        row = fmpz_mat(1, r, spread(r, [i], [1])) * self.table
+        table = self.table * pivot - fmpz_mat(r, 1, column) * row
+        table = table if pivot > 0 else -table
+        self.table, self.unit = INTEGERS.cancel(table, abs(pivot) * self.unit, self.unit)
+
+    def tableau(self) -> Tableau:
+        """The tableau on the present basis."""
+        basic = set(self.basic)
+        rest = [j for j, name in enumerate(self.names) if name not in basic]
+        rows = [[int(row[j]) for j in rest] for row in self.table.tolist()]
+        return Tableau(list(self.basic), [self.names[j] for j in rest], rows, int(self.unit))
 
 
 class Obstacle(NamedTuple):

@@ -13,6 +13,7 @@ from math import comb, prod
 from typing import Any
 
 from .equivalence_tableau import Part, Tableau, components
+from .fields import rational
 from .linear import Matrix
 from .nodes import Node, require
 
@@ -94,7 +95,9 @@ def require_different(node: Node, first: Part, second: Part) -> int:
     require(count <= MOST_BASES, f"{node.path} has more than {MOST_BASES} cases")
     items = node["cases"].items()
     listed = {frozenset(item["basis"].indices(1 + max(second.labels))): item for item in items}
-    signs, weights = anchor.signs().graph(), anchor.weights().graph()
+    modulus = rational(node["modulus"].value)
+    node["modulus"].expect(type(modulus) is int and 1 < modulus < 2**64, "in 2..2^64 - 1")
+    signs, weights = anchor.signs().graph(), anchor.weights(int(modulus)).graph()
     ours = {u: (label, u in basis) for u, label in first.labels.items()}
     t, used = second.tableau, 0
     for choice in product(*map(combinations, cells, quota.values())):
@@ -104,7 +107,8 @@ def require_different(node: Node, first: Part, second: Part) -> int:
         # The signs are part of the weights, and settle most cases at less cost.
         if image == set(t.basic) and refined([signs, t.signs().graph()], colours):
             case = f"of the basis {sorted(v + 1 for v in image)} of E"
-            exclude(listed.get(image), case, [anchor, t], [weights, t.weights().graph()], colours)
+            graphs = [weights, t.weights(int(modulus)).graph()]
+            exclude(listed.get(image), case, [anchor, t], graphs, colours)
             used += image in listed
     node["cases"].expect(used == len(items), "distinct possible cases")
     return count

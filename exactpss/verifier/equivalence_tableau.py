@@ -8,21 +8,13 @@ from typing import NamedTuple
 
 from .fields import dot
 from .linear import Matrix
-
-PRIME = 2**62 - 57
+from .nodes import require
 
 
 def ray(vector: Sequence[int]) -> tuple[int, ...]:
     """The same for two integer vectors exactly when one is a positive multiple of the other."""
     common = gcd(*vector) or 1
     return tuple(a // common for a in vector)
-
-
-def residue(a: int) -> int:
-    """Modulo PRIME, after removing all factors PRIME: products are kept, and only 0 gives 0."""
-    while a != 0 and a % PRIME == 0:
-        a //= PRIME
-    return a % PRIME
 
 
 class Tableau(NamedTuple):
@@ -78,19 +70,21 @@ class Tableau(NamedTuple):
     def signs(self) -> Tableau:
         return self._replace(rows=[[(a > 0) - (a < 0) for a in row] for row in self.rows])
 
-    def weights(self) -> Tableau:
-        """For a nonzero a_ij: its sign times 1 + (Σ a_ij a_kl / (a_il a_kj) modulo PRIME).
+    def weights(self, modulus: int) -> Tableau:
+        """For a nonzero a_ij: its sign times 1 + (Σ a_ij a_kl / (a_il a_kj) mod modulus).
 
         The sum is over all k and l with a nonzero denominator. Scaling changes none of its terms.
         """
         if len(self.basic) > len(self.rest):  # the same numbers, sooner
-            return self.dual().weights().dual()
-        A = [list(map(residue, row)) for row in self.rows]
-        inverses = [[pow(a, -1, PRIME) if a else 0 for a in row] for row in A]
+            return self.dual().weights(modulus).dual()
+        units = all(gcd(a, modulus) == 1 for row in self.rows for a in row if a)
+        require(units, "an entry of a tableau has no inverse for the modulus")
+        A = [[a % modulus for a in row] for row in self.rows]
+        inverses = [[pow(a, -1, modulus) if a else 0 for a in row] for row in A]
         rows = []
         for signs, row, inverse in zip(self.signs().rows, A, inverses):
-            inner = [dot(other, inverse) % PRIME for other in A]
-            sums = (a * dot(inner, column) % PRIME for a, column in zip(row, zip(*inverses)))
+            inner = [dot(other, inverse) % modulus for other in A]
+            sums = (a * dot(inner, column) % modulus for a, column in zip(row, zip(*inverses)))
             rows.append([sign * (1 + total) for sign, total in zip(signs, sums)])
         return self._replace(rows=rows)
 
@@ -129,11 +123,11 @@ class Part:
     def _merged(self, t: Tableau, mark: str) -> Tableau:
         """Each ray keeps its first column, under the least of its names."""
         r = len(t.basic)
-        vectors = [[int(i == k) for i in range(r)] for k in range(r)]
-        vectors += map(t.column, range(len(t.rest)))
-        classes: dict[tuple[int, ...], list[int]] = {}
-        for k, vector in enumerate(vectors):
-            classes.setdefault(ray(vector), []).append(k)
+        # A ray is known by its nonzero entries. Basic column i is the unit vector i.
+        classes: dict[tuple[tuple[int, int], ...], list[int]] = {((i, 1),): [i] for i in range(r)}
+        for j in range(len(t.rest)):
+            key = tuple((i, a) for i, a in enumerate(ray(t.column(j))) if a)
+            classes.setdefault(key, []).append(r + j)
         old, new = t.basic + t.rest, []
         for places in classes.values():
             labels = sorted(self.labels.pop(old[k]) for k in places)
