@@ -16,7 +16,7 @@ from exactpss.certificates import Certificate, Record, dumps
 from exactpss.cli import ANSWERED, FAILED, UNDECIDED, complain
 from exactpss.errors import InputError
 from exactpss.files import write_atomically
-from exactpss.verifier import InvalidCertificate, load, verify_document
+from exactpss.verifier import FORMAT, InvalidCertificate, verify_document
 from exactpss.verifier.command import printable
 
 
@@ -100,17 +100,16 @@ def working() -> Iterator[None]:
 
 
 class Verified:
-    """Certificates that the verifier has accepted, in the very text that is saved."""
+    """Certificates that the verifier has accepted."""
 
     def __init__(self, certificates: Iterable[Certificate]) -> None:
-        self.text = dumps(certificate._record() for certificate in certificates)
+        self.records = [certificate._record() for certificate in certificates]
+        self.document = {"format": FORMAT, "certificates": self.records}
         progress.stage("verifying")
         try:
-            self.document = load(self.text)
             self.claims = verify_document(self.document)
         except InvalidCertificate as error:
             raise RuntimeError(f"the verifier rejects the engine's own answer: {error}") from None
-        self.records: list[Record] = self.document["certificates"]
 
     def save(self, args: Namespace, drawn: Record | None = None) -> list[str]:
         """Write the files that the options ask for. Returns the report's closing lines."""
@@ -122,7 +121,7 @@ class Verified:
             write_atomically(args.svg, picture_of(drawn).svg())
             lines[0] += f" Picture in {args.svg}."
         if args.output:
-            write_atomically(args.output, self.text)
+            write_atomically(args.output, dumps(self.records))
             lines[0] += f" Saved in {args.output}."
         if args.latex:
             from exactpss.render import latex

@@ -23,6 +23,16 @@ from exactpss.formats import read
 from exactpss.verifier import Claim, InvalidCertificate, command, digest, load
 
 EXAMPLE = "exactpss verify proof.json --matrix examples/example-3.1.txt"
+MAIN = b"""import sys
+
+if sys.version_info < (3, 9):
+    sys.stderr.write("error: this verifier needs Python 3.9 or later\\n")
+    sys.exit(2)
+
+from verifier.command import main
+
+main()
+"""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -35,7 +45,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def exported() -> bytes:
     """The verifier's source as a zip application. The same source gives the same bytes."""
-    sources = {"__main__.py": b"from verifier.command import main\n\nmain()\n"}
+    sources = {"__main__.py": MAIN}
     folders = [("verifier", files("exactpss.verifier"))]
     for prefix, folder in folders:
         for item in folder.iterdir():

@@ -70,7 +70,7 @@ class ExactMatrix(ABC):
 class Matrix(ExactMatrix):
     """An immutable rational matrix, held as a FLINT ``fmpq_mat``. Make one with `matrix`."""
 
-    __slots__ = ("_columns", "_flint")
+    __slots__ = ("_columns", "_flint", "_texts")
     _flint: fmpq_mat
     _columns: tuple[Vectors, Vector] | None
 
@@ -170,8 +170,9 @@ class Matrix(ExactMatrix):
         return self._of(n, len(columns), list(chain.from_iterable(zip(*columns))))
 
     def _record(self) -> dict[str, Any]:
-        rows = [list(map(str, row)) for row in self._flint.tolist()]
-        return {"shape": list(self.shape), "matrix": rows}
+        if not hasattr(self, "_texts"):  # the certificates of one matrix share these
+            self._texts = [list(map(str, row)) for row in self._flint.tolist()]
+        return {"shape": list(self.shape), "matrix": self._texts}
 
 
 def _cleared(M: fmpq_mat) -> tuple[Vectors, Vector]:

@@ -57,8 +57,9 @@ def load(data: bytes | str) -> Any:
         raise InvalidCertificate("the JSON nests too deeply, or has too long an integer") from None
 
 
-def verify_certificate(record: Any) -> Claim:
+def verify_certificate(record: Any, parsed: dict[str, Any]) -> Claim:
     c = Node(record)
+    c.parsed = parsed
     kind = c["kind"].value
     require(type(kind) is str and kind in KINDS, f"unknown kind {shown(kind)}")
     holds = c["holds"].flag()
@@ -78,7 +79,7 @@ def verify_document(document: Any) -> list[Claim]:
     claims = []
     for number, record in enumerate(records, 1):
         try:
-            claims.append(verify_certificate(record))
+            claims.append(verify_certificate(record, top.parsed))
         except InvalidCertificate as error:
             raise InvalidCertificate(f"certificate {number}: {error}") from None
         except RecursionError:

@@ -54,12 +54,16 @@ def read_entries(node: Node, field: Field) -> Matrix:
 
 def read_matrix(node: Node, name: str = "D") -> Matrix:
     """A rational matrix that the claim is about."""
-    D = read_entries(node, Field())
     shape, rows = node["shape"].value, node["matrix"].value
+    key = digest({"shape": shape, "matrix": rows})
+    if key not in node.parsed:
+        node.parsed.clear()
+        node.parsed[key] = read_entries(node, Field())
+    D: Matrix = node.parsed[key]
     description = f"the {D.n} × {D.m} matrix"
     if 0 < D.n * D.m <= 100 and len(text := "; ".join(map(" ".join, rows))) <= 200:
         description += f" [{text}]"
-    node.subjects.append(Subject(name, description, digest({"shape": shape, "matrix": rows})))
+    node.subjects.append(Subject(name, description, key))
     return D
 
 

@@ -28,7 +28,10 @@ def require(condition: bool, failure: str) -> None:
 
 def digest(value: Any) -> str:
     """SHA-256 of a JSON value, written in ASCII with sorted keys and no spaces."""
-    text = json.dumps(value, sort_keys=True, separators=(",", ":"))
+    try:
+        text = json.dumps(value, sort_keys=True, separators=(",", ":"))
+    except (TypeError, ValueError):
+        raise InvalidCertificate("it holds a value that is not JSON") from None
     return hashlib.sha256(text.encode()).hexdigest()
 
 
@@ -46,6 +49,9 @@ class Node:
         # Shared by all the nodes of one certificate.
         self.unread: dict[str, set[str]] = parent.unread if parent else {}
         self.subjects: list[Subject] = parent.subjects if parent else []
+        # Shared by a whole file: the last matrix read, by its digest, since the next claim is
+        # often about the same one.
+        self.parsed: dict[str, Any] = parent.parsed if parent else {}
 
     def expect(self, condition: bool, what: str) -> None:
         """Reject the certificate unless this value is as described."""
