@@ -20,6 +20,7 @@ _HOMES = {
     "bases.reduction": "reduce_to_positive_basis",
     "bases.critical": "certify_critical is_critical",
     "bases.structure": "critical_structure in_forms",
+    "bases.critical_form": "certify_critical_form",
     "bases.builders": "named_basis random_positive_basis",
     "digraphs.digraph": "Digraph",
     "digraphs.strong": "certify_strong is_strong",
@@ -31,6 +32,7 @@ _HOMES = {
     "digraphs.enumeration": "minimally_strong_digraphs",
     "equivalence": "certify_equivalent equivalence_classes is_equivalent",
     "search.api": "SearchResult Statement assume domains hunt statement",
+    "symbolic.region": "acyclic_region positive_basis_region pss_region",
     "formats": "read_matrix",
     "questions": "certify_acyclic certify_positive_basis certify_pss "
     "is_acyclic is_positive_basis is_pss",

@@ -12,6 +12,8 @@ MODULES = {
     "pss": "spanning",
     "acyclic": "spanning",
     "positive_basis": "spanning",
+    "region": "symbolic",
+    "for_all": "symbolic",
     "equivalent": "equivalence",
     "form": "forms",
     "circuit": "forms",
@@ -19,6 +21,7 @@ MODULES = {
     "shape": "forms",
     "critical": "critical",
     "critical_structure": "critical",
+    "critical_form": "critical_form",
     "strong": "digraphs",
     "minimally_strong": "digraphs",
     "network_matrix": "digraphs",
@@ -31,7 +34,15 @@ MODULES = {
 def page_writer(kind: str) -> Callable[[Page, Record], None]:
     module = import_module(f"exactpss.render.{MODULES[kind]}")
     writer: Callable[[Page, Record], None] = getattr(module, kind)
-    return writer
+
+    def write(page: Page, record: Record) -> None:
+        if "field" not in record:
+            return writer(page, record)
+        from exactpss.render.symbolic_tex import over_field
+
+        return over_field(writer, page, record)
+
+    return write
 
 
 def picture_of(record: Record) -> Picture:
