@@ -5,6 +5,7 @@ The separate verifier checks every answer before it is printed. A file may hold 
 """
 
 import re
+import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from itertools import chain, islice
 from typing import Any
@@ -23,7 +24,7 @@ from exactpss.digraphs.bridge import BridgeCertificate
 from exactpss.digraphs.digraph import Digraph
 from exactpss.digraphs.minimal import minimally_strong
 from exactpss.digraphs.network import Network, NetworkMatrixCertificate, spanning_tree
-from exactpss.digraphs.shapes import shapes
+from exactpss.digraphs.shapes import DENSE_VERTICES, shapes
 from exactpss.digraphs.strong import strong
 from exactpss.errors import InputError, quote
 from exactpss.formats.graphs import GRAPH_FORMATS, read_digraphs
@@ -31,6 +32,10 @@ from exactpss.render import digraph_report
 from exactpss.verifier.command import printable
 
 EXAMPLE = "exactpss digraph examples/figure-1.dot --bridge -o proof.json --svg ears.svg"
+LEFT_OUT = (
+    f"past {DENSE_VERTICES} vertices, --bridge leaves out the positive basis and the named forms; "
+    "by Corollary 5.1, the answer on minimality settles the first"
+)
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -60,16 +65,17 @@ def _tree(text: str | None, G: Digraph) -> tuple[int, ...]:
 
 
 def _certificates(G: Digraph, args: Namespace) -> list[Certificate]:
+    dense = args.bridge and len(G.names) <= DENSE_VERTICES
     connectivity = strong(G)
     minimal = minimally_strong(connectivity)
     wanted = args.network or args.bridge or args.tree is not None
     net = Network(G, _tree(args.tree, G)) if wanted else None
-    found: list[Certificate] = [connectivity, minimal, *shapes(minimal, net, args.bridge).values()]
+    found: list[Certificate] = [connectivity, minimal, *shapes(minimal, net, dense).values()]
     if net is not None:
         found.append(NetworkMatrixCertificate(net))
         if args.bridge:
             bridge = BridgeCertificate(net, minimal)
-            found += [bridge, bridge.positive_basis]
+            found += [bridge, bridge.positive_basis] if dense else [bridge]
     return found
 
 
@@ -105,6 +111,8 @@ def run(args: Namespace) -> int:
                 verified = Verified(found)
             except InputError as error:
                 raise InputError(f"digraph {number}: {error}" if many else str(error)) from None
+        if args.bridge and len(G.names) > DENSE_VERTICES:
+            print(f"exactpss: {LEFT_OUT}", file=sys.stderr)
         report = [] if args.json else [*notes, *digraph_report.lines(verified.records)]
         if many:
             report.insert(0, f"Digraph {number}.")

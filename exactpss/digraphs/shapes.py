@@ -16,7 +16,7 @@ from exactpss.digraphs.strong import Ears, find_ears, strong
 from exactpss.spanning.form import Flag, factors_of
 
 # The verifier takes about a second on the dense form of this many vertices, and is cubic.
-STORED_VERTICES = 300
+DENSE_VERTICES = 300
 
 
 def _triangles_and_pairs(G: Digraph) -> Ears:
@@ -114,4 +114,4 @@ def classify_digraph(G: DigraphLike) -> dict[str, DigraphShapeCertificate]:
     (['2n-3', 'n+1'], ((0, 1, 2), (0, 3, 4)), (-1,))
     """
     digraph = as_digraph(G)
-    return shapes(minimally_strong(strong(digraph)), None, len(digraph.names) <= STORED_VERTICES)
+    return shapes(minimally_strong(strong(digraph)), None, len(digraph.names) <= DENSE_VERTICES)

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence, Set
 from dataclasses import dataclass
+from functools import cached_property
 
 from exactpss.certificates import Record, question
 from exactpss.certificates.drawn import Drawn
@@ -63,7 +64,7 @@ class StrongCertificate(Drawn):
     def holds(self) -> bool:
         return self._cut is None
 
-    @property
+    @cached_property
     def ears(self) -> Ears | None:
         """For a yes, each ear as the indices of its arcs. The first starts at the first vertex."""
         return find_ears(self.digraph, [0]) if self.holds else None

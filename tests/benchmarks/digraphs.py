@@ -39,7 +39,7 @@ def main():
     cases += [
         (comb, 200_000, []),
         (bidirected_tree, 200, ["--bridge"]),
-        (circuit, 500, ["--bridge"]),
+        (circuit, 1000, ["--bridge"]),
     ]
     with tempfile.TemporaryDirectory() as folder:
         edges, proof = Path(folder, "edges.txt"), Path(folder, "proof.json")

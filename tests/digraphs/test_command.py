@@ -56,6 +56,12 @@ def test_no_matrix_is_built_unasked(run, monkeypatch):
     assert code == 0 and "Corollary 5.3" in out
 
 
+def test_what_is_left_out_for_size_is_said(run, monkeypatch):
+    monkeypatch.setattr("exactpss.cli.digraph.DENSE_VERTICES", 5)
+    code, out, err = run("digraph", FIGURE_1, "--bridge")
+    assert code == 0 and "Positive basis" not in out and "leaves out the positive basis" in err
+
+
 def test_many_digraphs(run):
     code, out, _ = run("digraph", "in.txt", "--json", "-o", "c", text=THREE)
     answers = [(f["strong"], f["minimally_strong"]) for f in map(json.loads, out.splitlines())]

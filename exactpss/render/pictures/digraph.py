@@ -97,9 +97,9 @@ def _bundles(tail: Box, head: Box, count: int) -> Iterator[tuple[float, list[Cub
         yield abs(shift) / 4, curves
 
 
-def _loops(vertex: Box, outward: complex, count: int) -> Iterator[tuple[float, list[Cubic]]]:
-    """Ways to draw one of ``count`` loops, cheapest where they are small and point outwards."""
-    for size in range(2 + count // 3):
+def _loops(vertex: Box, outward: complex, earlier: int) -> Iterator[tuple[float, list[Cubic]]]:
+    """Ways to draw a loop after some earlier ones, cheapest if small and pointing outwards."""
+    for size in range(earlier // 6, earlier // 6 + 3):
         for k in range(12):
             way = cmath.rect(1, k * cmath.pi / 6)
             at = vertex.centre + (vertex.half.real - RADIUS) * round(way.real)
@@ -130,6 +130,7 @@ def _routes(G: Digraph, boxes: Sequence[Box]) -> list[Cubic]:
     middle = sum(box.centre for box in boxes) / len(boxes)
     taken: set[tuple[int, int]] = set()
     routes: dict[int, Cubic] = {}
+    loop_ends: list[complex] = []
 
     def length(group: tuple[int, int, int]) -> float:
         return abs(boxes[group[0]].centre - boxes[group[1]].centre) or cmath.inf
@@ -139,17 +140,20 @@ def _routes(G: Digraph, boxes: Sequence[Box]) -> list[Cubic]:
         near = [box for w, box in enumerate(boxes) if w not in (u, v) and box.gap(frame) < 6]
         points = [bezier(curve, k / SAMPLES) for k in range(SAMPLES + 1)] if near else []
         hits = sum(_distance(box, p) < 6 for box in near for p in points)
+        if u == v:  # the far end of a loop needs room for its number
+            hits += sum(abs(bezier(curve, 0.5) - end) < 20 for end in loop_ends)
         return 30 * hits + 1.5 * len(_cells(curve) & taken)
 
     for u, v, serial in sorted(groups, key=length):
         arcs = groups[u, v, serial]
         if u == v:
-            ways = _loops(boxes[u], boxes[u].centre - middle or 1j, G.arcs.count((u, u)))
+            ways = _loops(boxes[u], boxes[u].centre - middle or 1j, G.arcs[:serial].count((u, u)))
         else:
             ways = _bundles(boxes[u], boxes[v], len(arcs))
         _, curves = min(ways, key=lambda w: round(w[0] + sum(cost(c, u, v) for c in w[1]), 3))
         for j, curve in zip(arcs, curves):
             routes[j] = curve if G.arcs[j][0] == u else curve[::-1]
+            loop_ends += [bezier(curve, 0.5)] if u == v else []
             # Near its ends every arc meets the others, whichever way it goes.
             taken |= _cells(_visible(curve, boxes[u], boxes[v], 7, late=7))
     return [routes[j] for j in range(len(G.arcs))]
@@ -159,7 +163,9 @@ def _numbers(curves: Sequence[Cubic], pens: Sequence[Pen], avoid: list[Box]) -> 
     """Each arc's number on the arc itself, where it hides least."""
     points = [[bezier(curve, k / 24) for k in range(25)] for curve in curves]
     drawing: Drawing = []
-    for j, (curve, pen) in enumerate(zip(curves, pens)):
+    # Loops and short arcs have the least choice, so they choose first.
+    for j in sorted(range(len(curves)), key=lambda j: round(abs(curves[j][3] - curves[j][0]))):
+        curve, pen = curves[j], pens[j]
         label = Text(0, str(j + 1), str(j + 1), 7.5, pen.colour)
         half = label.box.half + complex(1.3, 0.4)
         frame = bounds([Curve(curve)])
