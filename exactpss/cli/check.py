@@ -59,6 +59,7 @@ def _certificates(D: ExactMatrix) -> list[Certificate]:
 def _facts(records: list[Record]) -> dict[str, Any]:
     spanning = records[0]
     bases = [c["holds"] for c in records if c["kind"] == "positive_basis"]
+    forms = [c["form"] for c in records if c["kind"] == "form"]
     return {
         "rows": spanning["shape"][0],
         "columns": spanning["shape"][1],
@@ -70,7 +71,7 @@ def _facts(records: list[Record]) -> dict[str, Any]:
         "positive_basis": bases[0],
         "positive_basis_of_span": bases[-1],
         "acyclic": next(c["holds"] for c in records if c["kind"] == "acyclic"),
-        "forms": [c["form"] for c in records if c["kind"] == "form"],
+        "forms": None if "field" in spanning else forms,
         "critical_blocks": next(
             (report.block_verdicts(c) for c in records if c["kind"] == "critical_structure"), None
         ),
@@ -90,6 +91,7 @@ def _report(records: list[Record]) -> list[str]:
         *(report.critical_structure(c) for c in records if c["kind"] == "critical_structure"),
         "",
         *report.normal_form(spanning),
+        *["Named forms and critical structure need rational entries."] * ("field" in spanning),
         "",
     ]
 

@@ -19,6 +19,8 @@ _FUNCTION = (
 )
 # Without one of these a cell such as 2020-01-05 or (1) is a slip, and is not taken for arithmetic.
 _FORMULA = rf"{_FUNCTION}|[*^²³π]|\\[dt]?frac|\b[Pp]i\b|(?<![^\W\d])[Iij]\b"
+# A formula such as t^2-2 is data, so that its row is no header when its parameter is not named.
+_IN_LETTERS = r"(?=[^*^]*[*^]+[\w({-])(?:[0-9+\-*/^(){}. ]|[A-Za-z](?![A-Za-z]))++"
 
 
 class Expressions:
@@ -34,9 +36,9 @@ class Expressions:
     def is_entry(self, text: str) -> bool:
         if self.rationals.is_entry(text):
             return True
-        if not self.signs and (
-            (text.isalpha() and text != "GoldenRatio") or not re.search(_FUNCTION, text)
-        ):
+        if re.fullmatch(_IN_LETTERS, text):
+            return True
+        if not self.signs and not re.search(_FUNCTION, text):
             return False
         from exactpss.formats.expressions_parser import is_formula
 

@@ -1,7 +1,7 @@
 """The ordered field Q(α) of a real algebraic number, and matrices over it."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from flint import arb, ctx, fmpq, fmpq_mat, fmpq_poly
@@ -49,7 +49,7 @@ class Algebraic(Element):
 
     def ball(self, bits: int) -> arb:
         with ctx.workprec(bits):
-            return ball_at(self.p, self.field.root.ball(bits))
+            return ball_at(self.p, self.field.ball(bits))
 
     def sign(self) -> int:
         if self.p.degree() < 1:
@@ -66,6 +66,7 @@ class NumberField(Field):
 
     def __init__(self, root: RealRoot) -> None:
         self.root, self.degree = root, root.degree
+        self.ball = cache(root.ball)
         self.modulus = fmpq_poly(list(root.coefficients))
         self.generators: list[tuple[Spelling, Algebraic]] = []
         self.spellings: dict[str, Spelling] = {}

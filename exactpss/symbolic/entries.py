@@ -86,10 +86,7 @@ def build(
     limits.check_shape(n, m)
     if not parameters:
         return _constant(n, m, formulas, locate)
-    if len(parameters) > limits.PARAMETERS:
-        raise InputError(
-            f"there are {len(parameters):,} parameters; the limit is {limits.PARAMETERS}"
-        )
+    limits.check_parameters(len(parameters))
     keys = sorted(parameters, key=lambda key: (len(parameters[key].name), parameters[key].name))
     field = Functions([fmpq(0)] * len(keys))
     variables = {("name", key): field.lift(x) for key, x in zip(keys, field.context.gens())}

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from math import inf
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly
@@ -85,9 +86,9 @@ class Family(FieldMatrix):
                 f"the limit is {limits.MINOR_DEGREE}"
             )
 
-    def beside(self, sample: Sequence[fmpq]) -> ExactMatrix:
+    def beside(self, sample: Sequence[fmpq], budget: float = inf) -> ExactMatrix:
         """The matrix of functions, whose signs are those just beside a point."""
-        field = Functions(sample)
+        field = Functions(sample, budget)
         columns = [[Function(field, *a) for a in column] for column in self._entries.columns]
         return _Ordered(field, self.shape[0], columns)
 

@@ -139,6 +139,7 @@ def indexed_root(polynomial: Formula, index: int) -> Formula:
     p = coefficients(polynomial, variable, failure)
     if not 0 <= index < p.degree():
         raise InputError("the polynomial in CRootOf has no root with that index")
+    limits.check_digits(p.coeffs())
     if min(len(f) - 1 for f, _ in factors(p)) > limits.FIELD_DEGREE:
         raise limits.too_large_a_field()
     roots = real_roots(p)

@@ -85,6 +85,7 @@ class _Reader:
 
 
 def _parameters(symbols: list[Any]) -> dict[Any, Parameter]:
+    limits.check_parameters(len(symbols))
     found: dict[Any, Parameter] = {}
     taken: dict[str, Any] = {}
     for symbol in symbols:
@@ -93,7 +94,9 @@ def _parameters(symbols: list[Any]) -> dict[Any, Parameter]:
             raise InputError(
                 f"two symbols are named {quote(symbol.name)}; do their assumptions differ?"
             )
-        name += f"_{len(found) + 1}" * (name in taken)
+        name = next(
+            n for n in (name, *(f"{name}_{k + 2}" for k in range(len(found)))) if n not in taken
+        )
         if not symbol.is_commutative or symbol.is_real is False:
             raise InputError(f"the symbol {quote(symbol.name)} is declared not to be real")
         sign = next((s for s in sorted(SIGNS, key=len) if getattr(symbol, f"is_{s}")), None)

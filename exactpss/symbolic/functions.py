@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
+from math import inf
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
@@ -10,9 +11,6 @@ from exactpss.errors import Undecided
 from exactpss.exact.ring import Scalar, Vector
 from exactpss.symbolic.algebraic import dense_text
 from exactpss.symbolic.fields import Element, Field, content
-
-# A product of this many pairs of terms takes FLINT a moment, and the verifier a minute.
-LARGEST_PRODUCT = 10**7
 
 
 class Function(Element):
@@ -35,7 +33,8 @@ class Function(Element):
 
     def __mul__(self, other: Scalar) -> "Function":
         b = self.field.lift(other)
-        if len(self.top) * len(b.top) > LARGEST_PRODUCT:
+        self.field.budget -= len(self.top) * len(b.top)
+        if self.field.budget < 0:
             raise Undecided("the polynomials in the witness have too many terms")
         return Function(self.field, self.top * b.top, self.bottom * b.bottom)
 
@@ -86,8 +85,9 @@ def quotient_text(top: fmpq_mpoly, bottom: fmpq_mpoly) -> Any:
 class Functions(Field):
     """A function is positive if it is so at ``sample`` + (ε₁, ε₂, …), for 0 < ε₁ ≪ ε₂ ≪ … ≪ 1."""
 
-    def __init__(self, sample: Sequence[fmpq]) -> None:
+    def __init__(self, sample: Sequence[fmpq], budget: float = inf) -> None:
         self.sample = sample
+        self.budget = budget  # the products of two terms that may still be made
         self.context = fmpq_mpoly_ctx.get(("x", len(sample)), "lex")
         self.one = self.context.constant(1)
 

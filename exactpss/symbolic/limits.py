@@ -1,14 +1,21 @@
 """The sizes past which symbolic input is refused. docs/symbolic.md states them for users."""
 
+from collections.abc import Iterable
+from typing import Any
+
+from flint import fmpq
+
 from exactpss.errors import InputError
 
 # The verifier multiplies in pure Python: at degree 32 a product takes about a millisecond.
 FIELD_DEGREE = 32
 # To adjoin a root of degree k to a field of degree d takes linear algebra in dimension dk.
 TOWER = 256
+# Of its defining polynomial. Roots of one with longer coefficients can be too close to tell apart.
+FIELD_DIGITS = 2000
 ROOT_INDEX = 64
 DEGREE = 64
-# A Sturm chain for a dense polynomial of this degree takes the verifier several seconds.
+# One Sturm chain for a dense polynomial of this degree takes the verifier seconds.
 MINOR_DEGREE = 128
 TERMS = 1000
 PARAMETERS = 100
@@ -28,6 +35,21 @@ def check_shape(n: int, m: int) -> None:
         raise InputError(
             f"the matrix is {n:,} × {m:,}; with entries that are not rational, the limits are "
             f"{RANK} for the shorter side and {ENTRIES:,} entries"
+        )
+
+
+def check_parameters(count: int) -> None:
+    """Refuse too many parameters."""
+    if count > PARAMETERS:
+        raise InputError(f"there are {count:,} parameters; the limit is {PARAMETERS}")
+
+
+def check_digits(coefficients: Iterable[Any]) -> None:
+    """Refuse a polynomial whose root would be slow to find."""
+    if any(fmpq(a).height_bits() > FIELD_DIGITS * 3322 // 1000 for a in coefficients):
+        raise InputError(
+            "the entries need a number field whose polynomial has more digits than the limit of "
+            f"{FIELD_DIGITS:,}"
         )
 
 

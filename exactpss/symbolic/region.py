@@ -43,7 +43,9 @@ class RegionCertificate(Certificate):
                 points.append(end(first // 2))
             elif answer:
                 bounds = end((first - 1) // 2), end(last // 2)
-                parts.append(sympy.Interval(*bounds, first % 2 == 0, last % 2 == 0))
+                is_open = sympy.S(first % 2 == 0), sympy.S(last % 2 == 0)
+                # Interval() would compare the ends again, numerically, and they may be very close.
+                parts.append(sympy.Basic.__new__(sympy.Interval, *bounds, *is_open))
         parts += [sympy.FiniteSet(*points)] if points else []
         if self.holds or len(parts) < 2:
             return sympy.S.Reals if self.holds else parts[0] if parts else sympy.S.EmptySet

@@ -1,12 +1,16 @@
-"""Real algebraic numbers: found and compared with FLINT's certified balls, and written down."""
+"""Real algebraic numbers: isolated, compared, and written down."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count
+from math import isqrt
 from typing import Any
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
+
+from exactpss.verifier.symbolic.line import Bounds
+from exactpss.verifier.symbolic.polynomials import Polynomial, changes, sign
 
 PRECISION = 64
 
@@ -16,19 +20,52 @@ def precisions() -> Iterator[int]:
     return (PRECISION << k for k in count())
 
 
+def _positive_roots(p: fmpz_poly) -> Iterator[tuple[int, int, int]]:
+    """Bounds a / d and b / d for each positive root, in order, by Descartes' rule and bisection.
+
+    p is irreducible and not linear, so no bound is a root. FLINT's own search finds the complex
+    roots too, and can take minutes where roots are close.
+    """
+    n, lead = p.degree(), p.leading_coefficient().bit_length()
+    excess = (-((lead - 1 - a.bit_length()) // (n - k)) for k, a in enumerate(p.coeffs()[:-1]))
+    reach, shift = 2 << max(0, *excess), fmpz_poly([1, 1])  # Fujiwara's bound
+    # On (0, 1), q has the roots that p has from reach · k / d to reach · (k + 1) / d.
+    stack = [(p(fmpz_poly([0, reach])), 0, 1)]
+    while stack:
+        q, k, d = stack.pop()
+        most = changes(sign(int(a)) for a in fmpz_poly(q.coeffs()[::-1])(shift).coeffs())
+        if most == 1:
+            yield reach * k, reach * (k + 1), d
+        elif most:
+            left = fmpz_poly([a << n - i for i, a in enumerate(q.coeffs())])
+            left //= left.content()
+            stack += [(left(shift), 2 * k + 1, 2 * d), (left, 2 * k, 2 * d)]
+
+
 @lru_cache(maxsize=4096)
-def _balls(coefficients: tuple[int, ...], bits: int) -> list[arb]:
-    """The real roots of an irreducible polynomial. FLINT isolates them, and lists them in order."""
-    with ctx.workprec(bits):
-        if len(coefficients) == 2:
-            return [arb(fmpq(-coefficients[0], coefficients[1]))]
-        roots: Any = fmpz_poly(list(coefficients)).complex_roots()
-        return [z.real for z, _ in roots if z.imag.is_zero()]
+def _isolated(coefficients: tuple[int, ...]) -> list[Bounds]:
+    """The real roots of an irreducible polynomial, in order."""
+    exact, p = Polynomial(coefficients), fmpz_poly(list(coefficients))
+    if len(coefficients) == 2:
+        return [Bounds(exact, -coefficients[0], -coefficients[0], coefficients[1])]
+    if len(coefficients) == 3:  # the vertex parts the roots, however close they are
+        c, b, a = coefficients
+        reach = isqrt(max(b * b - 4 * a * c, 0))
+        steps = [-reach - 1, reach] if reach else []
+        return [Bounds(exact, step - b, step + 1 - b, 2 * a) for step in steps]
+    negative = [(-b, -a, d) for a, b, d in _positive_roots(p(fmpz_poly([0, -1])))]
+    return [Bounds(exact, *found) for found in (*negative[::-1], *_positive_roots(p))]
 
 
-def _exactly(ball: arb) -> fmpq:
-    mantissa, exponent = ball.man_exp()
-    return mantissa * fmpq(2) ** int(exponent)
+@lru_cache(maxsize=4096)
+def _narrowed(root: "RealRoot", bits: int) -> Bounds:
+    """Bounds within 2⁻ᵇⁱᵗˢ. They depend on the arguments alone, as a certificate's bytes must."""
+    found = (
+        _narrowed(root, bits // 2) if bits > PRECISION else _isolated(root.coefficients)[root.index]
+    )
+    while (found.b - found.a) << bits > found.bottom:
+        found = found.narrowed()
+    return found
 
 
 def ball_at(p: fmpq_poly, x: arb) -> arb:
@@ -60,19 +97,19 @@ class RealRoot:
         return len(self.coefficients) - 1
 
     def ball(self, bits: int) -> arb:
-        return _balls(self.coefficients, bits)[self.index]
+        low, high = self.bounds(bits)
+        with ctx.workprec(bits):
+            return arb(low).union(arb(high))
 
     def bounds(self, bits: int) -> tuple[fmpq, fmpq]:
-        if (value := self.rational) is not None:
-            return value, value
-        middle, radius = _exactly(self.ball(bits).mid()), _exactly(self.ball(bits).rad())
-        return middle - radius, middle + radius
+        _, a, b, bottom, _ = _narrowed(self, bits)
+        return fmpq(a, bottom), fmpq(b, bottom)
 
     def __lt__(self, other: "RealRoot") -> bool:
         if self.coefficients == other.coefficients:
             return self.index < other.index
-        pairs = ((self.ball(bits), other.ball(bits)) for bits in precisions())
-        return next(a < b for a, b in pairs if not a.overlaps(b))
+        pairs = ((self.bounds(bits), other.bounds(bits)) for bits in precisions())
+        return next(a[1] < b[0] for a, b in pairs if a[1] < b[0] or b[1] < a[0])
 
     def record(self, neighbours: Sequence["RealRoot"] = ()) -> Any:
         """The JSON. Its decimal bounds keep their own width clear of conjugates and neighbours."""
@@ -103,7 +140,7 @@ class RealRoot:
 
 
 def _roots_of(coefficients: tuple[int, ...]) -> list[RealRoot]:
-    return [RealRoot(coefficients, k) for k in range(len(_balls(coefficients, PRECISION)))]
+    return [RealRoot(coefficients, k) for k in range(len(_isolated(coefficients)))]
 
 
 def factors(p: fmpq_poly) -> list[tuple[tuple[int, ...], int]]:

@@ -32,6 +32,7 @@ from exactpss.verifier.symbolic.orthant import SIGNS, Orthant
 
 # The budget of the search. A point takes milliseconds, and a line as long as a region.
 FIRST_POINTS, POINTS, LINES, MINORS, DEGREES = 6, 300, 18, 40, 7
+PRODUCTS = 3_000_000  # of two terms; the verifier would need a minute for a larger witness
 _SIZES = [fmpq(1), *(size for k in (2, 3, 10, 1000, 10**9) for size in (fmpq(k), fmpq(1, k)))]
 _OTHER_FACTS = ("integer", "rational", "even", "odd", "prime", "composite", "zero", "algebraic")
 
@@ -82,7 +83,7 @@ class _Search:
         self.stated, self.domain = family._record(), Orthant(signs)
         self.sides = [sum(SIGNS[sign]) for sign in signs]
         self.generic = [side * fmpq(2 * k + 3, k + 2) for k, side in enumerate(self.sides)]
-        self.D = family.beside(self.generic)
+        self.D = family.beside(self.generic, PRODUCTS)
 
     def points(self) -> Iterator[Point]:
         """Points with the right signs, the simplest first. The same ones come each time."""

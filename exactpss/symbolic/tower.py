@@ -110,6 +110,8 @@ class Tower:
         if K.degree * len(f) > limits.TOWER:
             raise limits.too_large_a_field()
         A, T = self._multiplications(f)
+        if K.degree * len(f) > 2:
+            limits.check_digits([*K.root.coefficients, *(c for a in f for c in a.p.coeffs())])
         for c in count():  # for all but a few c, γ = θ + cα generates the whole algebra
             p = (G := T + c * A).charpoly()
             if p.gcd(p.derivative()).is_one():
@@ -118,6 +120,8 @@ class Tower:
         def gamma(bits: int) -> arb:
             return ball(bits) + c * K.root.ball(bits)
 
+        if p.degree() > 2:
+            limits.check_digits(p.coeffs())
         minimal = factor_at(p, gamma)
         if len(minimal) - 1 > limits.FIELD_DEGREE:
             raise limits.too_large_a_field()

@@ -31,7 +31,7 @@ class _Cone(Spanning):
             x, least = self.stiemke.x, min(self.stiemke.x)
             order.sort(key=lambda j: x[j] == least)
         found = profile(self.V.take(order))
-        return found._replace(columns=[order[k] for k in found.columns])
+        return found._replace(columns=sorted(order[k] for k in found.columns))
 
 
 def witness(D: ExactMatrix | None, question: Question) -> Any:

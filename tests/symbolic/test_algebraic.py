@@ -158,6 +158,10 @@ REFUSED = [
     (cos(pi / 101), "degree past the limit of 32"),
     (sum(sqrt(p) for p in sympy.primerange(114)), "degree past the limit of 32"),
     ((1 + sqrt(2)) ** 99999, "more digits than the limit"),
+    (
+        sum(sympy.Pow(10**900 + k, sympy.S.Half, evaluate=False) for k in (1, 3, 7)),
+        "polynomial has more digits than the limit",
+    ),
     (nested(40), "nests deeper than the limit"),
     (doubled(16), "more parts than the limit"),
 ]

@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+import sympy
 from sympy import CRootOf, GoldenRatio, Matrix, Rational, Symbol, cbrt, cos, pi, sqrt, symbols, tan
 
 import exactpss as ep
@@ -128,6 +129,33 @@ def test_a_bad_cell_is_refused_with_its_place(saved, text, message):
         ep.read_matrix(saved(f"1 0\n0 {text}"), delimiter="space")
 
 
+def test_a_row_of_formulas_is_no_header_when_its_parameter_is_not_named(saved):
+    with pytest.raises(ep.InputError, match=r"line 1, column 1: .*'t' is not a declared parameter"):
+        ep.read_matrix(saved("t^2-2 2*t\n1 0"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[1 0 -1 t^2-2; 0 1 0 -1]",
+        "u;v;w;z\n1;0;-1;t^2 - 2\n0;1;0;-1,0",
+        "a,1,0,-1,t^2 - 2\nb,0,1,0,-1",
+        '[[1, 0, -1, "t^2 - 2"], [0, 1, 0, -1]]',
+        "{{1, 0, -1, -2 + t^2}, {0, 1, 0, -1}}",
+        repr(FOUR),
+        sympy.latex(FOUR),
+    ],
+)
+def test_a_family_in_each_format(saved, text):
+    assert ep.read_matrix(saved(text), parameters="t").to_sympy() == FOUR
+
+
+def test_what_sympy_prints_is_read_back(saved):
+    for D in (polygon(5), polygon(7), simplex(4)):
+        for text in (repr(D), sympy.latex(D)):
+            assert (ep.read_matrix(saved(text)).to_sympy() - D).evalf(30).norm() < 1e-25
+
+
 def test_the_deepest_formula_is_read_verified_and_printed(saved):
     text = "sqrt(2)"
     for _ in range(23):
@@ -191,6 +219,13 @@ def test_an_algebraic_matrix_is_matched_by_value(run, saved, tmp_path):
     assert run("verify", proof, "--matrix", conjugate)[0] == 1
     code, _, err = run("equivalent", path, path)
     assert code == 2 and "needs rational entries" in err
+
+
+def test_check_says_that_named_forms_are_not_sought_for_algebraic_entries(run, saved):
+    path = saved("1 -1/2 -1/2\n0 sqrt(3)/2 -sqrt(3)/2")
+    facts = json.loads(run("check", path, "--json")[1])
+    assert (facts["positive_basis"], facts["forms"]) == (True, None)
+    assert "need rational entries" in run("check", path)[1]
 
 
 def examples():

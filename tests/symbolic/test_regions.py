@@ -8,6 +8,7 @@ from sympy import (
     FiniteSet,
     Interval,
     Matrix,
+    Poly,
     Rational,
     S,
     Symbol,
@@ -77,6 +78,19 @@ tiny = Rational(1, 10**40)
 )
 def test_one_and_an_entry_span_the_line_where_it_is_negative(entry, region):
     assert checked(ep.pss_region, [[1, entry]]) == region
+
+
+def test_ends_that_agree_to_200_digits_are_kept_apart():
+    close = 2 + Rational(1, 10**200)
+    region = checked(ep.pss_region, [[1, (t**3 - 2) * (t**3 - close)]])
+    assert (region.start, region.end) == (CRootOf(t**3 - 2, 0), CRootOf(t**3 - close, 0))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_ends_are_the_roots_that_sympy_isolates(seed):
+    p = random_family(seed, 1, 1, degree=3 + seed, size=10**seed)[0] + t**13
+    ends = record_of(ep.pss_region([[1, -(p**2)]], t))["ends"]
+    assert len(ends) == len(Poly(p, t).intervals())
 
 
 def test_a_region_may_have_closed_ends():

@@ -101,6 +101,13 @@ def test_a_point_that_other_assumptions_exclude_is_no_refutation():
         ep.is_pss([[1, -((2 * n - 1) ** 2)]])
 
 
+def test_symbols_whose_names_would_coincide_stay_apart():
+    a, b = symbols("x_1 x_{1}", positive=True)
+    assert not decided(ep.certify_pss, [[1, a - 2 * b]])
+    with pytest.raises(ep.InputError, match="there are 101 parameters"):
+        ep.is_pss([list(symbols("z:101", positive=True))])
+
+
 def test_a_symbol_needs_a_sign():
     with pytest.raises(ep.InputError, match="the parameter t has no sign"):
         ep.is_pss([[1, x, Symbol("t")]])

@@ -4,11 +4,37 @@ from __future__ import annotations
 
 from fractions import Fraction
 from math import isqrt, lcm
+from typing import NamedTuple
 
 from ..fields import Field, rational
 from ..nodes import InvalidCertificate, Node, require
 from .polynomials import Polynomial, changes, count_roots, remainders, sign, sturm
 from .values import Domain
+
+
+class Bounds(NamedTuple):
+    """A root of p from a / bottom to b / bottom, and how many pieces to cut that into next."""
+
+    p: Polynomial
+    a: int
+    b: int
+    bottom: int
+    pieces: int = 2
+
+    def crossing(self) -> int:
+        """The sign of the product of the values of p at both bounds."""
+        return sign(self.p.scaled(self.a, self.bottom)) * sign(self.p.scaled(self.b, self.bottom))
+
+    def narrowed(self) -> Bounds:
+        """The piece that the secant points to if p reaches zero there, or else a half."""
+        p, a, b, bottom, pieces = self
+        left, right = p.scaled(a, bottom), p.scaled(b, bottom)
+        start = a * pieces + min(pieces * left // (left - right), pieces - 1) * (b - a)
+        piece = Bounds(p, start, start + b - a, bottom * pieces, pieces**2)
+        if piece.crossing() <= 0:
+            return piece
+        half = Bounds(p, 2 * a, a + b, 2 * bottom, max(2, isqrt(pieces)))
+        return half if half.crossing() <= 0 else half._replace(a=a + b, b=2 * b)
 
 
 class Root(Domain):
@@ -30,28 +56,12 @@ class Root(Domain):
             self.p = Polynomial.of(coefficients).primitive()
             self.low, self.high = Field().vector(node["between"], 2)
         bottom = lcm(self.low.denominator, self.high.denominator)
-        # The root lies from a / bottom to b / bottom. `narrow` improves on the given bounds.
-        self.given = self.bounds = (int(self.low * bottom), int(self.high * bottom), bottom)
-        self.pieces = 2
+        self.given = (int(self.low * bottom), int(self.high * bottom), bottom)
+        self.bounds = Bounds(self.p, *self.given)
         if type(node.value) is not str:
-            isolates = self.low < self.high and self._crosses(*self.given) < 0
+            isolates = self.low < self.high and self.bounds.crossing() < 0
             isolates = isolates and count_roots(self.p, *self.given) == 1
             require(isolates, f"{node.path}.between does not isolate one root")
-
-    def _crosses(self, a: int, b: int, bottom: int) -> int:
-        return sign(self.p.scaled(a, bottom)) * sign(self.p.scaled(b, bottom))
-
-    def narrow(self) -> None:
-        """Keep the piece that the secant points to if p crosses zero there, or else a half."""
-        (a, b, bottom), pieces = self.bounds, self.pieces
-        left, right = self.p.scaled(a, bottom), self.p.scaled(b, bottom)
-        start = a * pieces + min(pieces * left // (left - right), pieces - 1) * (b - a)
-        piece, half = (start, start + b - a, bottom * pieces), (2 * a, a + b, 2 * bottom)
-        if self._crosses(*piece) <= 0:
-            self.bounds, self.pieces = piece, pieces**2
-        else:
-            self.bounds = half if self._crosses(*half) <= 0 else (a + b, 2 * b, 2 * bottom)
-            self.pieces = max(2, isqrt(pieces))
 
     def reduce(self, p: Polynomial) -> Polynomial:
         return p % self.p
@@ -66,7 +76,7 @@ class Root(Domain):
         # The gcd is slow, and finds a zero only if p is reducible; so it waits for this precision.
         patience: int | None = 4 * slope.bit_length() + 256
         while True:
-            a, b, bottom = self.bounds
+            _, a, b, bottom, _ = self.bounds
             value = q.scaled(a, bottom)
             if abs(value) > (b - a) * slope * bottom ** (len(q.c) - 2):
                 return sign(value)
@@ -74,7 +84,7 @@ class Root(Domain):
                 if count_roots(remainders(self.p, q)[-1], *self.given):
                     return 0
                 patience = None
-            self.narrow()
+            self.bounds = self.bounds.narrowed()
 
     def signs(self, p: Polynomial) -> set[int]:
         return {self.sign(p)}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import zip_longest
 from math import gcd, lcm
 
@@ -91,6 +92,7 @@ def remainders(p: Polynomial, q: Polynomial) -> list[Polynomial]:
     return chain
 
 
+@lru_cache(maxsize=128)  # the end of an interval is mostly a root of a witness
 def sturm(p: Polynomial) -> list[Polynomial]:
     """Between two points that are no roots, this loses one sign change for each distinct root."""
     return remainders(p, p.derivative())
