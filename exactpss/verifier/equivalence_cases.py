@@ -76,6 +76,7 @@ def exclude(
         items = node["cases"].items()
         listed = {item["image"].index(1 + max(theirs)): item for item in items}
         images = [v for v in theirs if theirs[v] == ours[u]]
+        require(len(images) > 1, f"{node.path} splits on a column whose image is forced already")
         node["cases"].expect(
             len(set(listed) & set(images)) == len(items), "distinct possible cases"
         )
@@ -132,4 +133,4 @@ def analysis(node: Node, D: Matrix, E: Matrix) -> str:
     count = sum(require_different(item, ours[u], theirs[v]) for item, (u, v) in zip(items, listed))
     if count:
         return f"a complete analysis of {count} case{'s' * (count > 1)} leaves no way to match them"
-    return "their components differ in rank, or in their parallel and series columns"
+    return "their components differ in number, in rank, or in their parallel and series columns"

@@ -8,6 +8,10 @@ from .fields import Scalar, Sparse, Vector
 from .linear import Matrix, is_zero, nonzero
 from .nodes import Node, require
 
+# A sparse B is short in a file, but elimination is dense. So it gets no more columns than D has,
+# or than these, which take a few seconds.
+MOST_DENSE = 1000
+
 
 class Factors:
     """A nonsingular B, a permutation P and a positive diagonal Δ for a matrix D.
@@ -35,6 +39,7 @@ class Factors:
             else:
                 kept.append(column)
         order = sorted(rows)
+        require(len(order) <= max(self.D.m, MOST_DENSE), "B leaves too many columns to eliminate")
         square = [[self.D.cleared[j][i] for i in order] for j in self.P[: self.implicit]]
         return self.D.field.nonsingular(square + [[c.get(i, 0) for i in order] for c in kept])
 

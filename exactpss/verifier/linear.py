@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from .fields import Field, Scalar, Sparse, Vector, dot
 from .nodes import Node, Subject, digest, require
 
-# A 0 × m matrix takes no room in a file, so its width needs a bound of its own.
-LARGEST = 10**7
+# A 0 × m matrix takes no room in a file, so its width needs a bound of its own. It is the engine's.
+LARGEST = 10**6
 
 
 class Matrix:

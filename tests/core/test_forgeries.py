@@ -4,6 +4,7 @@ The sound certificates are written out by hand, from docs/certificates/.
 """
 
 import json
+from functools import reduce
 
 import pytest
 
@@ -164,7 +165,9 @@ FORGERIES = [
     (forged(IN, minor=[]), "minor must be an object"),
     (forged(IN, x="111"), "x must be a list"),
     (forged(IN, shape=[2, 4]), "matrix[0] must be a list of length 4"),
-    (forged(IN, shape=[0, 10**12], matrix=[]), "shape[1] must be in"),
+    (forged(IN, shape=[0, 10**6 + 1], matrix=[]), "shape[1] must be in"),
+    (forged(IN, matrix={1}), "a value that is not JSON"),
+    (forged(IN, matrix=reduce(lambda inner, _: [inner], range(10**5), [])), "nests too deeply"),
     *(
         (forged(IN, x__0=text), "is not a rational")
         for text in [1, "1.0", "+1", "01", "1/0", " 1", "١", "-0"]
@@ -179,6 +182,11 @@ FORGERIES = [
     ),
     (forged(ON_LINE, factors__B__1=sparse("1")), "B is singular"),
     (forged(ON_LINE, factors__B__1=[[1], ["0"]]), "B is singular"),
+    (
+        forged(POSITIVE, shape=[1001, 0], matrix=[[]] * 1001)
+        | {"factors": {"P": [], "Delta": [], "implicit": 0, "B": [sparse("1 1")] * 1001}},
+        "B leaves too many columns to eliminate",
+    ),
     (forged(IN, factors__Delta__2="2"), "differs from the form in column 3"),
     (forged(INA, factors__form=[sparse("-1"), sparse("3")]), "differs from the form in column 3"),
     (forged(INA, factors__form=[]), "the form must give from 2 to 4 columns"),

@@ -145,6 +145,7 @@ BROKEN = [
         forged(SUMS, analysis__comparisons__1__cases__0__column=0),
         "column must be a column of the part",
     ),
+    (cycles(PIN, column=ON_BASIS["column"]), "a column whose image is forced already"),
     (cycles(PIN, cycle=[1, 4, 0, 3, 2, 5]), "has no forced image"),
     (cycles(LEAF, cycle=[1, 4, 0]), "must be an even cycle in the part"),
     (
