@@ -18,6 +18,18 @@ def literal(text: str) -> str:
     return f"\ue000{text.encode(errors='backslashreplace').hex()}\ue001"
 
 
+def _word(word: str) -> str:
+    if negative := re.fullmatch(r"(-[0-9]+)([).,;]*)", word):
+        return f"${negative[1]}${negative[2]}"
+    plain = re.fullmatch(r"[(\[]?[A-Za-z0-9][A-Za-z0-9,]*[\]).,;:]*|[.,;:]?", word)
+    return word if plain else literal(word)
+
+
+def prose(text: str) -> str:
+    """Text that may hold a user's words: plain words stay prose, and the rest is set as code."""
+    return " ".join(map(_word, text.split(" ")))
+
+
 def _character(c: str) -> str:
     if c.isascii() and c.isalnum():
         return c
@@ -37,7 +49,8 @@ def _character(c: str) -> str:
 def escape(text: str) -> str:
     """LaTeX that prints a user's text. A character that the basic fonts lack shows as <U+…>."""
     parts = ("".join(map(_character, text[k : k + 12])) for k in range(0, len(text), 12))
-    return r"\texttt{" + r"\allowbreak{}".join(parts) + "}"
+    # TeX stops at a line of 200,000 characters, so the source breaks too.
+    return r"\texttt{" + "\\allowbreak{}%\n".join(parts) + "}"
 
 
 def _prose_latex(text: str) -> str:

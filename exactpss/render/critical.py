@@ -44,6 +44,8 @@ def critical(page: Page, c: Record) -> None:
     page.subject()
     page.proof(
         "A vector $v$ is critical when the greatest entry of $(0, v)$ occurs at least twice."
+        if n
+        else "A matrix with no rows counts as critical."
     )
     _reason(page, c, "D", m, n)
     if m == 1 and n:

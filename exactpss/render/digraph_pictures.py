@@ -45,6 +45,12 @@ def _has_table(G: Digraph) -> bool:
     return 1 < len(G.names) <= ROWS + 1 and len(G.arcs) <= COLUMNS and apart(G) is None
 
 
+def _fits_cells(factors: Record) -> bool:
+    """Whether the whole form is stored, with entries that a cell of the table has room for."""
+    form = factors["form"]
+    return len(form) == len(factors["P"]) and all(len(a) <= 4 for f in form for a in f[1])
+
+
 def _columns(G: Digraph, tree: Sequence[int]) -> list[dict[int, int]]:
     columns = Network(G, tuple(tree)).columns
     for j, column in enumerate(columns):
@@ -78,7 +84,7 @@ def draw_parts(
     for j in _crossing(G, first):
         pens[j] = CUT._replace(colour=BLACK)
     graph = draw_digraph(G, pens, colours, first)
-    if not _has_table(G) or (c and len(c["pss"]["factors"]["form"]) < len(G.arcs)):
+    if not _has_table(G) or (c and not _fits_cells(c["pss"]["factors"])):
         return graph
     long = [k for k, part in enumerate(parts) if len(part) > 1]
     tree = [j for k in long for j in (parts[k][-2::-1] if turned and not k else parts[k][:-1])]
@@ -153,6 +159,11 @@ def sized(c: Record, draw: Callable[[Digraph], Drawing], description: str) -> Pi
     if len(c["vertices"]) > VERTICES or len(c["arcs"]) > ARCS:
         raise InputError(f"a picture shows at most {VERTICES} vertices and {ARCS} arcs")
     return picture(lambda: draw(digraph_of(c)), description)
+
+
+def plain(c: Record) -> Picture:
+    pens = [Pen(BLACK, 1.0)] * len(c["arcs"])
+    return sized(c, lambda G: draw_digraph(G, pens), "The digraph, with its arcs numbered from 1.")
 
 
 def _ears(c: Record, bridged: Record | None, description: str) -> Picture:

@@ -56,6 +56,7 @@ def _subject(page: Page, c: Record) -> None:
             + (f" No arc meets {_set(page, c, alone)}." if alone else "")
         )
         page.shown["G"] = digest
+        page.shown.pop("ears", None)  # those of another digraph may have been printed since
     if n <= DRAWN and m <= 2 * DRAWN:
         picture = picture_of(c)
         drawn = digest + str([c.get(field) for field in ("ears", "cut", "redundant", "new_tree")])
@@ -160,9 +161,13 @@ def _tree(tree: Sequence[int]) -> str:
 def _network(page: Page, c: Record) -> None:
     _subject(page, c)
     page.fits(*c["shape"])
+    rows, key = f"With {_tree(c['tree'])} for its rows", page.shown["G"] + str(c["tree"])
     if page.shown.get("D") != page.verified.subjects[1].digest:
-        page.say(f"With {_tree(c['tree'])} for its rows, the network matrix is")
+        page.say(f"{rows}, the network matrix is")
         page.subject()
+    elif page.shown.get("tree") != key:
+        page.say(f"{rows}, the network matrix is $D$ above.")
+    page.shown["tree"] = key
 
 
 def network_matrix(page: Page, c: Record) -> None:

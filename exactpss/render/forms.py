@@ -31,6 +31,12 @@ TITLES = {
     "2l-1": (r"a positive basis of size $2\ell-1$ in standard form", "Theorem~5.3"),
     "l+2": (r"a positive basis of size $\ell+2$ in standard form", "Theorem~5.4"),
 }
+# As printed, Definition 4.4 lets an IN matrix stop short of the last row, and has no X'.
+SHAPES = {
+    "NEM": ("a negative row echelon matrix", "4.3"),
+    "IN": ("an IN matrix", "4.4, where $I$ and $N$ must both take all the rows"),
+    "INA": ("an INA matrix", "4.4, as repaired"),
+}
 PATTERNS = {
     "2l-1": r"-1 & 0 \\ -1 & x^{\mathsf T} \\ 0 & -I",
     "l+2": r"-\mathbf 1_k & x \\ 0 & -\mathbf 1_{\ell-k}",
@@ -50,10 +56,12 @@ def show_named_form(page: Page, c: Record, name: str) -> None:
 
 
 def _lacks(page: Page, c: Record) -> str:
+    if c["form"] == "positive" and not c["shape"][0]:
+        return "A column with no entries is the zero vector, and does not count as positive."
     if c["form"] in ("positive", "circuit-first"):
         return acyclic_reason(page, c)
     if "minor" in c:
-        return f"{rank_reason(c['minor'])} At that rank, the form has another number of columns."
+        return f"{rank_reason(c['minor'])} No such form has that rank and this number of columns."
     if "redundant" in c:
         j, weights = c["redundant"]["column"], c["redundant"]["weights"]
         equation = f"d_{{{j + 1}}} = {combination(page, weights)}"
@@ -88,10 +96,9 @@ def form(page: Page, c: Record) -> None:
 
 def circuit(page: Page, c: Record) -> None:
     page.claim(
-        f"{the_matrix(c)} is {'' if c['holds'] else 'not '}a circuit: a positive spanning set of "
-        f"its "
-        f"span in which every proper subset of the columns is acyclic ({PAPER}, Proposition~4.3, "
-        f"as repaired)."
+        f"{the_matrix(c)} is {'' if c['holds'] else 'not '}a circuit: a nonempty positive "
+        "spanning set of its span in which every proper subset of the columns is acyclic "
+        f"({PAPER}, Proposition~4.3, as repaired)."
     )
     page.subject()
     if c["holds"]:
@@ -116,16 +123,16 @@ def reduction(page: Page, c: Record) -> None:
     page.subject()
     if c["columns"]:
         page.say(
-            f"{rank_reason(c['minor'])} From here on, keep only its columns "
-            f"${positions(c['columns'])}$."
+            f"{rank_reason(c['minor'])} From here on, $D$ stands for only its columns "
+            f"${positions(c['columns'])}$, numbered from $1$ in that order."
         )
+        del page.shown["D"]
         basis_reason(page, c["basis"])
 
 
 def shape(page: Page, c: Record) -> None:
     name, m = c["name"], c["shape"][1]
-    title = "a negative row echelon matrix" if name == "NEM" else f"an {name} matrix"
-    source = "4.3" if name == "NEM" else "4.4"
+    title, source = SHAPES[name]
     page.claim(
         f"{the_matrix(c)} is {'' if c['holds'] else 'not '}{title} as it stands ({PAPER}, "
         f"Definition~{source})."

@@ -1,0 +1,243 @@
+"""A seeded forger. It damages sound certificates, and then mends what the verifier complains of.
+
+For a long run: python -m tests.core.mutants FIRST_SEED LAST_SEED
+"""
+
+import json
+import re
+import sys
+from collections import Counter
+from contextlib import suppress
+from fractions import Fraction
+from functools import cache
+from random import Random
+from xml.etree import ElementTree
+
+import exactpss as ep
+from exactpss import render
+from tests.core import truth
+from tests.equivalence import pairs
+from tests.support import ROOT, document, record_of
+
+MATRICES = [
+    *([[0]], [[1]], [[1, -1]], [[1, -1, 1]], [[1, -1, 0]], [[1, 2]], [[-1], [-1]], [[0], [1]]),
+    [[1, -1], [0, 0]],
+    [[1, 0, -1], [0, 1, -1]],
+    [[1, -1, 2, 0], [0, 0, 0, 1]],
+    [[1, 0, -1, 0], [0, 1, 0, -1]],
+    [[1, 0, -1, -1], [0, 1, -1, -2]],
+    [[0, 1, 1], [0, "1/2", -1]],
+    [[-1, 5], [0, -1]],
+    [[1, -1], [1, -1], [-1, 1], [-1, 1]],
+    [[1, -1, 0, 0], [0, 0, 1, -1], [0, 0, 0, 0]],
+    [[1, 0, 0, -1, 0], [0, 1, 0, -1, -2], [0, 0, 1, 0, -1]],
+    [[1, 0, 0, -1, 1], [0, 1, 0, -1, 2], [0, 0, 1, 0, -1]],
+]
+PAIRS = [
+    (pairs.whirl(3, 2), pairs.whirl(3, 3)),
+    (pairs.with_identity([[1], [1], [0]]), pairs.with_identity([[1], [1], [1]])),
+    ([[1, 0, -1, -1], [0, 1, -1, -2]], [[1, 0, -1, -1], [0, 1, -1, -3]]),
+    ([[1, 0, -1], [0, 1, -1]], [[1, 0, 1], [0, 1, 1]]),
+    ([[1, 0, -1], [0, 1, 0]], [[1, 0, -1], [0, 1, -1]]),
+    ([[1, 0], [0, 1]], [[1, 1], [1, 1]]),
+    *(([[1, 2]], E) for E in ([[1]], [[1, 0]], [[1, -2]])),
+]
+DIGRAPHS = "00 01 01,10 01,01,10 01,10,00 01,23 01,12,20 01,12,20,10 01,10,02,20 01,10,12"
+DIGRAPHS += " 01,12,20,13,30 01,12,20,13,30,24,42 01,10,23,32,12,03 01,12,23,30,04,40"
+FORMS = ["balanced", "positive", "circuit-first", "minimal", "maximal", "2l-1", "l+2"]
+NUMBERS = ["0", "0", "1", "-1", "2", "-2", "1/2", "-1/3", "7" * 40]
+NAMES = ["", " ", r"\input{x}", "$", "%\n", "</svg><b>", "|", "\ud800", "\ue000ff\ue001", "é" * 200]
+JUNK = [None, True, -1, 0, 10**30, "", "1", "x", [], [[]], [[], []], [0], ["1"], {}, {"u": 0}]
+
+
+def _questions():
+    import sympy
+
+    for D in [*MATRICES, *(sympy.zeros(*shape) for shape in [(0, 0), (0, 2), (2, 0)])]:
+        for ask in (ep.certify_pss, ep.certify_positive_basis):
+            yield from ((ask, D, {"of_span": flag}) for flag in (False, True))
+        yield from ((ep.certify_form, D, {"form": name}) for name in FORMS)
+        yield from ((ep.certify_shape, D, {"name": name}) for name in ("NEM", "IN", "INA"))
+        yield from ((ep.critical_structure, D, {"normalise": flag}) for flag in (False, True))
+        plain = (ep.certify_acyclic, ep.certify_circuit, ep.reduce_to_positive_basis)
+        yield from ((ask, D, {}) for ask in (*plain, ep.certify_critical, ep.certify_critical_form))
+        yield ep.certify_equivalent, D, {"E": D}
+    for D, E in PAIRS:
+        yield from ((ep.certify_equivalent, D, {"E": E, "budget": b}) for b in (0, 10**6))
+    yield ep.critical_structure, ep.read_matrix(ROOT / "examples" / "theorem-5.2.txt"), {}
+    for text in DIGRAPHS.split():
+        G = list(map(tuple, text.split(",")))
+        plain = (ep.certify_strong, ep.certify_minimally_strong, ep.certify_network_matrix)
+        yield from ((ask, G, {}) for ask in (*plain, ep.certify_bridge, ep.classify_digraph))
+        yield ep.certify_tree_change, G, {"tree": None, "new_tree": None}
+
+
+@cache
+def originals():
+    """Sound certificates by kind, as JSON texts."""
+    found = {}
+    for ask, subject, options in _questions():
+        with suppress(ep.InputError, ep.Undecided):  # not every question suits every subject
+            answer = ask(subject, **options)
+            for certificate in answer.values() if isinstance(answer, dict) else [answer]:
+                found.setdefault(certificate.kind, []).append(json.dumps(record_of(certificate)))
+    return found
+
+
+def places(node, name=""):
+    """Each value below a node: its container, its key, and the name of its field."""
+    for key in list(node) if isinstance(node, dict) else range(len(node)):
+        field = key if isinstance(node, dict) else name + "[]"
+        yield node, key, field
+        if isinstance(node[key], dict | list):
+            yield from places(node[key], field)
+
+
+@cache
+def spares():
+    """For the name of each field, all its values in the originals."""
+    found = {}
+    for texts in originals().values():
+        for text in texts:
+            for node, key, field in places(json.loads(text)):
+                found.setdefault(field, {})[json.dumps(node[key])] = None
+    found["hints"] = [json.dumps([{"z": ["1"] * m, "w": ["-1"] * m}]) for m in range(2, 6)]
+    return {field: list(values) for field, values in found.items()}
+
+
+def spare(rng, field):
+    return json.loads(rng.choice(spares().get(field, ["0"])))
+
+
+def nearby(rng, value, field):
+    """Another value of the same type."""
+    if isinstance(value, bool):
+        return not value
+    if isinstance(value, int):
+        return value + rng.choice([-1, -1, 1, 1, 2, -2])
+    if isinstance(value, str) and field not in ("kind", "name", "form"):
+        return rng.choice(NAMES if field == "vertices[]" else NUMBERS)
+    if not isinstance(value, list) or not value:
+        return spare(rng, field)
+    k = rng.randrange(len(value))
+    longer = [*value, json.loads(json.dumps(value[k]))]
+    return rng.choice([value[:k] + value[k + 1 :], longer, rng.sample(value, len(value))])
+
+
+def reword(rng, c):
+    """Say the same in a way that the engine never does, or add a column or an arc."""
+    node, key, field = rng.choice(list(places(c)))
+    value, way = node[key], rng.randrange(6)
+    factors = c.get("pss", c).get("factors")
+    if way == 0 and factors:  # leave out the first columns of B and F, or the last one of F
+        k = rng.randint(0, len(factors["B"]))
+        factors |= {"implicit": k, "B": factors["B"][k:]}
+        factors["form"] = factors["form"][k : rng.choice([None, -1])]
+    elif way == 1 and factors:  # scale a column of B, and a row of F against it
+        k, t = rng.randrange(len(factors["B"])), Fraction(rng.choice(NUMBERS[3:]))
+        factors["B"][k][1] = [str(Fraction(a) / t) for a in factors["B"][k][1]]
+        for f in factors["form"]:
+            f[1] = [str(Fraction(a) * t) if i == k else a for i, a in zip(*f)]
+    elif way == 2 and "arcs" in c:
+        c["arcs"].append([rng.randrange(len(c["vertices"])) for _ in "uv"])
+        c["ears"].append([len(c["arcs"]) - 1])
+    elif way == 3 and "other" in c:
+        c["other"] = {"shape": list(c["shape"]), "matrix": [row[::-1] for row in c["matrix"]]}
+    elif field in ("B[]", "form[]", "weights", "weights[]", "u"):  # an explicit zero
+        node[key] = [[rng.randrange(4), *value[0]], ["0", *value[1]]]
+
+
+def damage(rng, c):
+    everywhere = list(places(c))
+    fields = [place for place in everywhere if isinstance(place[0], dict) and place[1] != "kind"]
+    node, key, field = rng.choice(rng.choice([everywhere, fields]))
+    way = rng.random()
+    if way < 0.5:
+        node[key] = nearby(rng, node[key], field)
+    elif way < 0.58:
+        node[key] = spare(rng, field)
+    elif way < 0.62:
+        del node[key]
+    elif way < 0.68:
+        node[key] = json.loads(json.dumps(rng.choice(JUNK)))
+    elif way < 0.72:
+        name = rng.choice([name for name in spares() if name.isidentifier()])
+        rng.choice(fields)[0][name] = spare(rng, name)
+    elif way < 0.8:  # the subject, or another part, of a certificate of the same kind
+        other = json.loads(rng.choice(originals()[c["kind"]]))
+        names = rng.choice([["shape", "matrix"], ["vertices", "arcs"], rng.sample(list(other), 2)])
+        c |= {name: other[name] for name in names if name in other}
+    else:
+        reword(rng, c)
+
+
+def follow(c, path):
+    for step in re.findall(r"\w+", path):
+        c = c[int(step) if step.isdigit() else step]
+    return c
+
+
+def mend(rng, c, complaint):
+    """Answer a complaint as a forger would. False if there is no obvious answer."""
+    if match := re.search(r"unknown field '(\w+)'(?: in (\S+))?", complaint):
+        del follow(c, match[2] or "")[match[1]]
+    elif match := re.search(r"the field (\S*?)(\w+) is missing", complaint):
+        follow(c, match[1])[match[2]] = spare(rng, match[2])
+    elif match := re.search(r"(\S+) must be a list of length (\d+)", complaint):
+        items = follow(c, match[1])
+        items[:] = json.loads(json.dumps(((items or ["1"]) * 9)[: int(match[2])]))
+    elif "contradicts" in complaint:
+        c["holds"] = not c["holds"]
+    else:
+        return False
+    return True
+
+
+def forge(rng):
+    """A mutant that the verifier accepts, or None. Any other exception is a fault."""
+    text = rng.choice(rng.choice(list(originals().values())))
+    c, careless = json.loads(text), (LookupError, TypeError, ValueError, AttributeError)
+    for _ in range(rng.choice([1, 1, 2, 2, 3, 5])):
+        with suppress(*careless):  # an earlier change may have spoiled the place
+            damage(rng, c)
+    for _ in range(6):
+        try:
+            ep.verify(json.dumps(document(c)))
+            return c if c != json.loads(text) else None
+        except ep.InvalidCertificate as error:
+            complaint = str(error)
+        with suppress(*careless):
+            if not mend(rng, c, complaint):
+                return None
+    return None
+
+
+def assert_printable(c):
+    """Every backend takes it, and no name of a vertex becomes markup."""
+    latex, markdown = render.latex(document(c)), render.markdown(document(c))
+    assert latex.isascii() and r"\input" not in latex and "<b>" not in markdown
+    assert latex.count("{") == latex.count("}") and latex.count("$") % 2 == 0
+    with suppress(ep.InputError):  # not every kind has a picture
+        ElementTree.fromstring(render.svg(document(c)).encode())
+
+
+def hunt(seed, tries, printed=1.0):
+    """Count the accepted mutants by kind. Each is judged, and this share of them is printed."""
+    rng, accepted = Random(seed), Counter()
+    for _ in range(tries):
+        if c := forge(rng):
+            try:
+                truth.assert_true(c)
+                if rng.random() < printed:
+                    assert_printable(c)
+            except Exception as error:
+                raise AssertionError(json.dumps(c)) from error
+            accepted[c["kind"]] += 1
+    return accepted
+
+
+if __name__ == "__main__":
+    total = Counter()
+    for seed in range(int(sys.argv[1]), int(sys.argv[2]) + 1):
+        total += hunt(seed, 5000)
+        print(seed, total.total(), dict(total), flush=True)

@@ -1,0 +1,93 @@
+"""Whatever the verifier accepts must be true and printable, even if the engine never writes it."""
+
+import json
+
+import pytest
+
+import exactpss as ep
+from exactpss import render
+from exactpss.verifier import spanning
+from exactpss.verifier.kinds import KINDS
+from tests.core import mutants, truth
+from tests.support import compile_latex, document, forged, record_of
+
+RATIONAL = {kind for kind, (module, _) in KINDS.items() if not module.startswith("symbolic")}
+
+
+def test_the_originals_are_true_and_of_every_kind():
+    assert set(mutants.originals()) == RATIONAL
+    for texts in mutants.originals().values():
+        for text in texts:
+            truth.assert_true(json.loads(text))
+
+
+def test_each_accepted_mutant_is_true_and_printable():
+    assert set(mutants.hunt(seed=0, tries=6000, printed=0.3)) == RATIONAL
+
+
+def test_the_forger_finds_a_planted_hole(monkeypatch):
+    """With this one condition gone, three changes at once prove that [1 -1 1] is no PSS."""
+    require = spanning.require
+    monkeypatch.setattr(spanning, "require", lambda ok, why: require(ok or "outside" in why, why))
+    sound = json.dumps(record_of(ep.certify_pss([[1, -1, 1]])))
+    mutants.spares()
+    monkeypatch.setattr(mutants, "originals", lambda: {"pss": [sound]})
+    with pytest.raises(AssertionError, match='"holds": false'):
+        mutants.hunt(seed=0, tries=5000, printed=0)
+
+
+def page(*certificates):
+    return render.markdown(document(*map(forged, certificates)))
+
+
+def test_a_shape_is_not_credited_to_the_printed_definition():
+    """As printed, I is an IN matrix, and [e₁ 0] is no INA matrix."""
+    assert "must both take all the rows" in page(ep.certify_shape([[1, 0], [0, 1]], "IN"))
+    assert "4.4, as repaired" in page(ep.certify_shape([[0, 1]], "INA"))
+
+
+def test_a_page_states_the_convention_that_it_rests_on():
+    def about(n, m, kind, holds, **fields):
+        return {"kind": kind, "holds": holds, "shape": [n, m], "matrix": [[]] * n, **fields}
+
+    assert "a nonempty positive" in page(about(1, 0, "circuit", False, y=["0"]))
+    assert "no rows counts as critical" in page(about(0, 1, "critical", True, weights=[]))
+    zero = {"weights": [[0], ["1"]], "rows": []}
+    assert "not count as positive" in page(
+        about(0, 1, "form", False, form="positive", circuit=zero)
+    )
+    assert "No such form has that rank" in page(ep.certify_form([[1]], "2l-1"))
+
+
+def test_the_columns_of_a_reduction_are_not_mistaken_for_those_of_the_matrix():
+    D = [[0, 1, -1]]
+    text = page(ep.reduce_to_positive_basis(D), ep.certify_acyclic(D))
+    assert "numbered from $1$ in that order" in text
+    assert text.count("$$D = ") == 2
+
+
+def test_a_tree_is_named_even_if_its_matrix_was_printed_before():
+    G = [(0, 1), (0, 1)]
+    first, second = (ep.certify_network_matrix(G, [j]) for j in (0, 1))
+    assert "the spanning tree of arc $2$" in page(first, second)
+    assert page(first, first).count("for its rows") == 1
+
+
+def test_the_ears_above_are_those_of_the_same_digraph():
+    strong, weak = ep.certify_strong([(0, 1), (1, 0)]), ep.certify_bridge([(1, 2), (2, 1), (0, 1)])
+    assert "The ears above" in page(strong, strong)
+    assert "The ears above" not in page(strong, weak, strong)
+
+
+@pytest.mark.needs("pdflatex")
+def test_a_long_number_stays_out_of_a_picture(tmp_path):
+    long, record = "7" * 8000, record_of(ep.certify_bridge([(0, 1)]))
+    record = forged(record, pss__factors__B__0__1=["1/" + long], pss__factors__form__0__1=[long])
+    assert long not in render.svg(document(record))
+    compile_latex(render.latex(document(record)), tmp_path)
+
+
+@pytest.mark.needs("pdflatex")
+def test_a_long_name_does_not_stop_tex(tmp_path):
+    record = {"kind": "strong", "holds": False, "vertices": ["a", "}" * 19_000], "arcs": []}
+    compile_latex(render.latex(document(record | {"cut": [0]})), tmp_path)
