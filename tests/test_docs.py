@@ -70,7 +70,7 @@ def test_the_example_in_each_help_runs(folder):
         example = import_module(f"exactpss.cli.{name}").EXAMPLE
         assert example in shell(f"exactpss {name} --help").stdout
         result = shell(example)
-        assert result.returncode == (name == "search"), result.stdout  # its conjecture is false
+        assert result.returncode == 0, result.stdout
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

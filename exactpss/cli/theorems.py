@@ -21,7 +21,7 @@ from exactpss.search.hunt import worker_count
 from exactpss.search.pools import processes
 from exactpss.statements import RESULTS
 
-EXAMPLE = "exactpss theorems theorem-5.2 --deep"
+EXAMPLE = "exactpss theorems theorem-5.2"
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -37,10 +37,13 @@ def _megabytes():
 def measure(work, family, sizes, seed):
     """The verified answer, the CPU seconds, the peak megabytes and the certificate's bytes."""
     _everything(families.dense(20, 50, 0))  # imports are start-up, which no solver is charged
-    D = ep.matrix(getattr(families, family)(*sizes, seed))
-    start = time.process_time()
-    certificate = WORK[work](D)
-    seconds, peak, text = time.process_time() - start, _megabytes(), certificate.to_json()
+    rows, times = getattr(families, family)(*sizes, seed), []
+    while len(times) < 5 and max(times, default=0) < 0.5:  # short runs repeat, as the peer's do
+        D = ep.matrix(rows)
+        start = time.process_time()
+        certificate = WORK[work](D)
+        times.append(time.process_time() - start)
+    seconds, peak, text = min(times), _megabytes(), certificate.to_json()
     start = time.process_time()
     (claim,) = ep.verify(text)
     if work == "verify":

@@ -11,7 +11,8 @@ import time
 from fractions import Fraction
 from pathlib import Path
 
-# The two sides of Stiemke's alternative, each under the primal and the dual simplex method.
+# The two sides of Stiemke's alternative, the first also with an objective, each under the dual and
+# the primal simplex method.
 FORMULATIONS = [(side, method) for side in ("x", "y", "least x") for method in ("-d 7", "-p 3")]
 
 
@@ -74,11 +75,18 @@ def _esolver(text, method, limit):
             return None if status else (usage.ru_utime + usage.ru_stime, log.read())
 
 
+def _least(text, method, limit):
+    """The best of five runs, where a run is short enough for noise to matter."""
+    first = _esolver(text, method, limit)
+    again = (_esolver(text, method, limit) for _ in range(4 if first and first[0] < 0.5 else 0))
+    return min(filter(None, [first, *again]), default=None)
+
+
 def qsopt(rows, formulation, limit):
     """Whether the columns positively span their span, and the seconds past reading the file."""
     side, method = formulation
     rows = [[Fraction(a) if isinstance(a, str) else a for a in row] for row in rows]
-    full = _esolver(_lp_file(rows, side, 1), method, limit)
+    full = _least(_lp_file(rows, side, 1), method, limit)
     if full is None:
         return None
     seconds, log = full
@@ -86,7 +94,7 @@ def qsopt(rows, formulation, limit):
     if not infeasible and "Problem Solved Exactly" not in log:
         return None
     # The x side with x ≥ 0 and no objective is solved before the first pivot.
-    idle = _esolver(_lp_file(rows, side.removeprefix("least "), 0), method, limit)
+    idle = _least(_lp_file(rows, side.removeprefix("least "), 0), method, limit)
     return infeasible == (side == "y"), max(seconds - (idle[0] if idle else 0), 1e-3), seconds
 
 
