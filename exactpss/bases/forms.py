@@ -7,6 +7,7 @@ from functools import partial
 
 from exactpss.bases.flags import normalised
 from exactpss.certificates import Factored, Factors, Record, question
+from exactpss.certificates.base import Named
 from exactpss.certificates.evidence import dense, minor
 from exactpss.errors import InputError
 from exactpss.exact.matrix import ExactMatrix, MatrixLike, matrix
@@ -173,4 +174,4 @@ def classify(D: MatrixLike) -> dict[str, FormCertificate]:
     >>> list(forms), forms["maximal"].normal_form
     (['maximal', 'l+2'], matrix([[1, 0, -1, 0], [0, 1, 0, -1]]))
     """
-    return named_forms(positive_basis(Spanning(matrix(D)), True))
+    return Named(named_forms(positive_basis(Spanning(matrix(D)), True)))

@@ -4,13 +4,14 @@ import json
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from exactpss.errors import InputError
 from exactpss.files import FilePath, read_bytes, write_atomically
 from exactpss.verifier import FORMAT, Claim, load, verify_document
 
 Record = dict[str, Any]
+Kind = TypeVar("Kind", bound="Certificate")
 
 
 class Certificate(ABC):
@@ -63,6 +64,24 @@ class Certificate(ABC):
         return f"<{self.kind} certificate: {'yes' if self.holds else 'no'}>"
 
 
+class Named(dict[str, Kind]):
+    """A dict of certificates, which a notebook shows one after another."""
+
+    def _repr_markdown_(self) -> str:
+        from exactpss.render.notebook import named
+
+        return named(self)
+
+
+class _Claims(list[Claim]):
+    """A list of claims, which a notebook shows as a table."""
+
+    def _repr_markdown_(self) -> str:
+        from exactpss.render.notebook import claims
+
+        return claims(self)
+
+
 def _layout(value: Any, indent: str) -> str:
     """JSON with a line for each field and each row, so that a diff is readable."""
     inner = indent + " "
@@ -99,11 +118,11 @@ def verify(certificate: Certificate | FilePath | Record) -> list[Claim]:
     if isinstance(certificate, Certificate):
         data = certificate.to_json()
     elif isinstance(certificate, dict):
-        return verify_document(certificate)
+        return _Claims(verify_document(certificate))
     elif isinstance(certificate, str) and certificate.lstrip().startswith("{"):
         data = read_bytes(certificate) if os.path.exists(certificate) else certificate
     elif isinstance(certificate, str | os.PathLike):
         data = read_bytes(certificate)
     else:
         raise InputError(f"expected a certificate or a path, not a {type(certificate).__name__}")
-    return verify_document(load(data))
+    return _Claims(verify_document(load(data)))

@@ -27,6 +27,22 @@ class Digraph:
     # The caller's own objects, where the vertices were not given by their names.
     _labels: tuple[Hashable, ...] = field(default=(), compare=False, repr=False)
 
+    def __repr__(self) -> str:
+        n, m = len(self.names), len(self.arcs)
+        if n + m <= 400:  # as for a matrix
+            text = f"Digraph(names={self.names!r}, arcs={self.arcs!r})"
+            if len(text) <= 4000:
+                return text
+        return f"<digraph with {n} vertices and {m} arcs>"
+
+    def _repr_markdown_(self) -> str | None:
+        from exactpss.render.notebook import digraph
+
+        try:
+            return digraph(as_digraph(self))
+        except InputError:  # it was made by hand, and a notebook then shows its repr
+            return None
+
     def to_networkx(self) -> Any:
         """A NetworkX ``MultiDiGraph``, in which the key of each arc is its index."""
         import networkx as nx

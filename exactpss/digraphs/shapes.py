@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from exactpss.certificates import Factored, Factors, Record, question
+from exactpss.certificates.base import Named
 from exactpss.digraphs.digraph import Digraph, DigraphLike, as_digraph
 from exactpss.digraphs.minimal import MinimallyStrongCertificate, minimally_strong
 from exactpss.digraphs.network import Network, OnNetwork, spanning_tree
@@ -114,4 +115,5 @@ def classify_digraph(G: DigraphLike) -> dict[str, DigraphShapeCertificate]:
     (['2n-3', 'n+1'], ((0, 1, 2), (0, 3, 4)), (-1,))
     """
     digraph = as_digraph(G)
-    return shapes(minimally_strong(strong(digraph)), None, len(digraph.names) <= DENSE_VERTICES)
+    dense = len(digraph.names) <= DENSE_VERTICES
+    return Named(shapes(minimally_strong(strong(digraph)), None, dense))

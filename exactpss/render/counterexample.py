@@ -1,13 +1,13 @@
 """The page of a search: the case, what the verifier checked about it, and what nobody did."""
 
-import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from exactpss import render
 from exactpss.certificates import Record
-from exactpss.render import backends, tex
-from exactpss.render.backends import literal
+from exactpss.render import backends, notebook, tex
+from exactpss.render.backends import literal, prose
 from exactpss.render.page import LONGEST, Block, Paragraph, Size, flow
 from exactpss.render.tex import Grid, Group
 
@@ -23,26 +23,21 @@ class Summary(NamedTuple):
     document: Record | None
 
 
-def _word(word: str) -> str:
-    if negative := re.fullmatch(r"(-[0-9]+)([).,;]*)", word):
-        return f"${negative[1]}${negative[2]}"
-    return word if re.fullmatch(r"[(\[]?[A-Za-z0-9][A-Za-z0-9,]*[\]).;:]*", word) else literal(word)
-
-
-def _prose(text: str) -> str:
-    """Text that may hold a user's words: plain words stay prose, and the rest is set as code."""
-    return " ".join(map(_word, text.split(" ")))
-
-
 def _argument(name: str, value: Record, size: Size) -> Iterator[Block]:
     letter = len(name) == 1 and name.isascii() and name.isalpha()
     label = f"${name}$" if letter else literal(name)
     if "arcs" in value:
-        names = list(map(_prose, value["vertices"]))
+        n, m = len(value["vertices"]), len(value["arcs"])
+        letters = sum(len(value["vertices"][v]) for v in chain(range(n), *value["arcs"]))
+        if max(n, m) > 2 * size.columns or letters > size.digits:
+            yield Paragraph(f"The digraph {label} is too large to print.")
+            return
+        names = list(map(prose, value["vertices"]))
         vertices = ", ".join(names)
         arcs = ", ".join(rf"{names[u]}~$\to$~{names[v]}" for u, v in value["arcs"])
         arcs = f"the arcs {arcs}" if arcs else "no arc"
         yield Paragraph(f"The digraph {label} has the vertices {vertices} and {arcs}.")
+        yield from notebook.drawing(value) if size == render.NOTEBOOK else ()
     elif "matrix" in value:
         n, m = value["shape"]
         rows = [list(map(tex.rational, row)) for row in value["matrix"]]
@@ -57,11 +52,13 @@ def _argument(name: str, value: Record, size: Size) -> Iterator[Block]:
             yield Paragraph(f"The argument {label} is")
         yield from flow([(name if letter else "M", Grid(rows, [Group(m)]))])
     else:
-        yield Paragraph(f"The argument {label} is {literal(value['python'])}.")
+        yield Paragraph(
+            f"The argument {label} is {literal(notebook.cut(value['python'], size.digits))}."
+        )
 
 
 def _blocks(summary: Summary, size: Size) -> list[Block]:
-    opening = f"{literal(summary.name)}: {_prose(summary.headline)}. {_prose(summary.coverage)}"
+    opening = f"{literal(summary.name)}: {prose(summary.headline)}. {prose(summary.coverage)}"
     blocks: list[Block] = [Paragraph(opening, "Statement")]
     for name, value in summary.arguments.items():
         blocks += _argument(name, value, size)

@@ -1,6 +1,6 @@
 """The matrices that many pages share: sparse columns, the factors B, P and Δ, and a lone matrix."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from exactpss.certificates import Record
@@ -70,11 +70,8 @@ def show_form(
     page.display((r"B^{-1}DP\Delta", page.grid(form, groups or [Group(len(factors["P"]))], cuts)))
 
 
-def notebook_matrix(D: Matrix) -> str:
-    """A rational matrix for a notebook: its corners if it is large, and long numbers cut short."""
-
-    def kept(size: int, most: int) -> list[int | None]:
-        return list(range(size)) if size <= most else [*range(most // 2), None, size - 2, size - 1]
+def short_rational(text: str) -> str:
+    """A rational for a notebook, with long numbers cut short."""
 
     def cut(digits: str) -> str:
         short = tex.integer(digits)
@@ -82,13 +79,27 @@ def notebook_matrix(D: Matrix) -> str:
             short if len(short) <= 24 else rf"{digits[:8]}\ldots_{{\text{{{len(digits)} digits}}}}"
         )
 
+    return tex.rational(text, cut)
+
+
+def notebook_matrix(D: Matrix) -> str:
+    """A rational matrix for a notebook."""
+    math = corners(*D.shape, lambda i, j: short_rational(str(D._flint[i, j])))
+    return rf"$\displaystyle {math}$"
+
+
+def corners(n: int, m: int, entry: Callable[[int, int], str]) -> str:
+    """The TeX of a matrix, or only of its corners if it is large."""
+
+    def kept(size: int, most: int) -> list[int | None]:
+        return list(range(size)) if size <= most else [*range(most // 2), None, size - 2, size - 1]
+
     def cell(i: int | None, j: int | None) -> str:
         if i is None or j is None:
             return r"\cdots" if i is not None else r"\vdots" if j is not None else r"\ddots"
-        return tex.rational(str(D._flint[i, j]), cut)
+        return entry(i, j)
 
-    n, m = D.shape
     rows, columns = kept(n, 12), kept(m, 16)
     grid = Grid([[cell(i, j) for j in columns] for i in rows], [Group(len(columns))])
     shape = rf"_{{{n}\times {m}}}" if n and m and (None in rows or None in columns) else ""
-    return f"$\\displaystyle {tex.matrix(grid)}{shape}$".replace("\n", " ")
+    return f"{tex.matrix(grid)}{shape}".replace("\n", " ")

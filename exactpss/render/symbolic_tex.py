@@ -9,6 +9,7 @@ from flint import fmpq
 
 from exactpss.certificates import Record
 from exactpss.render import tex
+from exactpss.render.matrices import corners, short_rational
 from exactpss.render.page import Page, Paragraph
 from exactpss.symbolic.algebraic import NumberField
 from exactpss.symbolic.roots import RealRoot
@@ -112,6 +113,26 @@ def _speller(c: Record) -> Callable[[Any], Spelling]:
             field.generators += [(name, member(field, a)) for name, a in _radicals(item["as"])]
     field.generators.append((alpha, field.alpha))
     return spelled
+
+
+def notebook_matrix(c: Record) -> str:
+    """An algebraic matrix or a family for a notebook, written as its certificates would be."""
+    variables = [["name", name] for name in c.get("parameters", [])]
+    spelled = _speller(c) if "field" in c else lambda value: formula_of(value, variables)
+
+    def short(formula: Spelling) -> str:
+        math = to_tex(formula)
+        return math if tex.width(math) <= 2 * tex.LINE else r"\text{(too long to show)}"
+
+    def entry(i: int, j: int) -> str:
+        value = c["matrix"][i][j]
+        return short_rational(value) if isinstance(value, str) else short(spelled(value))
+
+    n, m = c["shape"]
+    math, note = corners(n, m, entry), ""
+    if "field" in c and r"\alpha" in math:
+        note = r", where $\alpha$ is " + definition(c["field"], "x", lambda f: f"${short(f)}$")
+    return rf"$\displaystyle {math}${note}"
 
 
 def over_field(writer: Callable[[Page, Record], None], page: Page, c: Record) -> None:

@@ -173,10 +173,15 @@ class FieldMatrix(ExactMatrix):
         return sympy.Matrix(*self.shape, [self._ring.public(a) for r in self._rows() for a in r])
 
     def __repr__(self) -> str:
-        return repr(self.to_sympy())
+        n, m = self.shape
+        if n * m <= 400 and len(text := repr(self.to_sympy())) <= 4000:  # as for a rational matrix
+            return text
+        return f"<{n} × {m} symbolic matrix>"
 
     def _repr_latex_(self) -> str:
-        return str(self.to_sympy()._repr_latex_())
+        from exactpss.render.symbolic_tex import notebook_matrix
+
+        return notebook_matrix(self._record())
 
     @property
     def _ring(self) -> Ring:

@@ -1,0 +1,74 @@
+"""Notebook displays of what is not one certificate: a digraph, some claims, or several forms."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from exactpss import render
+from exactpss.certificates import Certificate, Record
+from exactpss.digraphs.digraph import Digraph
+from exactpss.render import backends
+from exactpss.render.backends import literal, prose
+from exactpss.render.digraph_pictures import plain
+from exactpss.render.digraphs import DRAWN
+from exactpss.render.page import Block, Paragraph, Table
+from exactpss.verifier import Claim, load
+from exactpss.verifier.digraphs import counted
+
+LISTED = 10  # arcs or claims; the rest are counted
+SENTENCE = 400  # characters, about four lines
+
+# The verifier writes in ASCII. These are its formulas that have the same TeX wherever they occur.
+_FORMULA = re.compile(r"(\bR\^[0-9]+\b|\bB\^-1 D P Delta\b|\by\^T D >=? 0\b)")
+
+
+def cut(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 3] + "..."
+
+
+def drawing(G: Record) -> list[Block]:
+    """The picture of a digraph, if it would be legible."""
+    n, m = len(G["vertices"]), len(G["arcs"])
+    small = n <= DRAWN and m <= 2 * DRAWN and len("".join(G["vertices"])) <= render.NOTEBOOK.digits
+    return [plain(G)] if small else []
+
+
+def digraph(G: Digraph) -> str:
+    """The picture, or the first few arcs."""
+    n, m = len(G.names), len(G.arcs)
+    text = f"A digraph with {counted(n, 'vertex', 'vertices')} and {counted(m, 'arc')}"
+    picture = drawing(G._record()) if n <= DRAWN and m <= 2 * DRAWN else []
+    if m and not picture:
+        arcs = (r" $\to$ ".join(literal(cut(G.names[v], 24)) for v in a) for a in G.arcs[:LISTED])
+        text += ": " + ", ".join(arcs) + f", and {m - LISTED} more" * (m > LISTED)
+    return backends.markdown([Paragraph(text + "."), *picture])
+
+
+def _sentence(text: str) -> str:
+    def typeset(formula: str) -> str:
+        formula = re.sub(r"\^(-?[0-9]+)", r"^{\1}", formula).replace("^T", r"^{\mathsf T}")
+        formula = formula.replace("R^", r"\mathbb{R}^").replace("Delta", r"\Delta")
+        return "$" + formula.replace(">=", r"\ge") + "$"
+
+    parts = _FORMULA.split(cut(text, SENTENCE))
+    return "".join(typeset(part) if k % 2 else prose(part) for k, part in enumerate(parts))
+
+
+def claims(proved: Sequence[Claim]) -> str:
+    """A table of the verifier's own sentences."""
+    rows = [
+        [literal(c.kind), "yes" if c.holds else "no", _sentence(c.text), literal(c.digest[:16])]
+        for c in proved[:LISTED]
+    ]
+    table = Table(["Kind", "Answer", "The verifier proved", "Digest begins"], rows, [2, 1, 7, 2])
+    more = [Paragraph(f"It proved {len(proved) - LISTED} more.")] * (len(proved) > LISTED)
+    return backends.markdown([table, *more])
+
+
+def named(certificates: Mapping[str, Certificate]) -> str:
+    """Each certificate under its key."""
+    pages = [
+        backends.markdown([Paragraph(f"Under the key {literal(repr(name))}:")])
+        + f"\n{render.markdown(load(certificate.to_json()))}"
+        for name, certificate in certificates.items()
+    ]
+    return "\n".join(pages) or "No named form applies.\n"
