@@ -46,6 +46,8 @@ def _separation(
 
 def confirm(V: Vectors, wanted: Sequence[int], hint: Hint) -> Outcome | None:
     """The exact witness that the hint points to, or None if there is none there."""
+    if hint.x is not None and min(hint.x) > 0 and len(wanted) == V.m and not any(V.combine(hint.x)):
+        return Dependence(hint.x)
     if hint.y is None:
         return _dependence(V, wanted, hint)
     return _separation(V, wanted, hint.columns, hint.y)

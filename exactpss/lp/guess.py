@@ -6,6 +6,7 @@ residual vanishes; otherwise the residual itself suggests a separation.
 
 import warnings
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import chain
 from typing import Any
 
@@ -81,6 +82,21 @@ def _least_squares(A: Array, b: Array) -> Array:
     return np.nan_to_num(z)
 
 
+def _short_integers(values: Array) -> list[int] | None:
+    """A multiple of the values that rounds to short integers, as structured input often has.
+
+    Doubles hold about twelve good digits here: six for the denominator, and six to recognise it.
+    """
+    common = 1
+    while common <= 10**6 and values.max() < 10**6:
+        scaled = values * common
+        off = scaled[np.abs(scaled - np.rint(scaled)) > 1e-6]
+        if not off.size:
+            return list(map(int, np.rint(scaled).tolist()))
+        common *= max(Fraction(off[0]).limit_denominator(1000).denominator, 2)
+    return None
+
+
 def _hint(V: Vectors, wanted: Sequence[int], noise: int | None) -> Hint:
     A, rows, columns = _balance(V, noise)
     # Weights even out the wanted columns. In steps of 8 bits they are all 1 for ordinary data.
@@ -93,7 +109,10 @@ def _hint(V: Vectors, wanted: Sequence[int], noise: int | None) -> Hint:
     residual = A @ z - b
     length = np.linalg.norm(residual)
     if not length > TOLERANCE * max(float(np.linalg.norm(b)), 1):
-        return Hint(support, weights)
+        if len(wanted) < V.m or shifts.any():
+            return Hint(support, weights)
+        x = 1 + np.ldexp(z, (columns.max() - columns).astype(np.int32))
+        return Hint(support, weights, x=_short_integers(x))
     direction = residual / length
     slopes = A.T @ direction
     tight = [j for j in np.argsort(np.abs(slopes)).tolist() if slopes[j] < TOLERANCE and not z[j]]

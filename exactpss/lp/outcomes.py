@@ -29,8 +29,10 @@ class Hint(NamedTuple):
 
     Without ``y``: the ``columns`` cancel the sum of the wanted ones under these ``weights``.
     With ``y``: a separation lies close to y, and vanishes on the ``columns``.
+    With ``x``: that may be a dependence as it stands.
     """
 
     columns: list[int]
     weights: list[int]
     y: list[int] | None = None
+    x: list[int] | None = None

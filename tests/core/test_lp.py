@@ -56,12 +56,13 @@ def test_the_simplex_ends_on_highly_degenerate_systems(seed):
         (families.dense(30, 36, 0), False),
         (families.lineal(30, 0), False),
         (families.thin(20, 0), True),
+        (families.positive_basis(30, 30, 0), True),
         (
             [[a * 10 ** (40 * i) for a in row] for i, row in enumerate(families.dense(20, 80, 0))],
             True,
         ),
     ],
-    ids=["spanning", "acyclic", "lineal", "thin", "beyond floats"],
+    ids=["spanning", "acyclic", "lineal", "thin", "short weights", "beyond floats"],
 )
 def test_the_guess_alone(rows, expected):
     V = vectors(rows)
@@ -77,7 +78,8 @@ def test_a_guesser_that_lies_changes_no_answer(seed):
         for _ in range(rng.randint(0, 4)):
             y = rng.choice([None, [0] * V.n, rng.choices(range(-3, 4), k=V.n)])
             columns = rng.choices(range(V.m), k=rng.randint(0, V.m))
-            yield Hint(columns, rng.choices([-1, 0, 1, 5], k=len(wanted)), y)
+            x = rng.choice([None, [0] * V.m, rng.choices(range(-1, 3), k=V.m), [1] * V.m])
+            yield Hint(columns, rng.choices([-1, 0, 1, 5], k=len(wanted)), y, x)
 
     V = vectors(rows)
     expected = oracles.is_pss_of_span(oracles.columns(rows))
