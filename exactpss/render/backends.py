@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from exactpss.render import tex
 from exactpss.render.page import Block, Formula, Paragraph, Picture, Table
 
 _LITERAL = re.compile("\ue000([0-9a-f]*)\ue001")
@@ -57,6 +58,17 @@ def _prose_latex(text: str) -> str:
     return _LITERAL.sub(lambda match: escape(bytes.fromhex(match[1]).decode()), text)
 
 
+def _inline(match: re.Match[str]) -> str:
+    """Inline mathematics. MathJax cannot break a line within it, so a wide formula is cut up."""
+    parts = match[1].split(r"\allowbreak")
+    if all(re.fullmatch(r"\\mathtt\{[0-9a-f]{16}\}", part) for part in parts):
+        return literal("".join(part[8:-1] for part in parts))  # a digest, which can then be copied
+    whole = all(part.count("{") == part.count("}") and r"\left" not in part for part in parts)
+    if whole and tex.width("".join(parts)) > tex.LINE:
+        return "\u200b".join(f"${part.strip()}$" for part in parts)
+    return f"${''.join(parts)}$"
+
+
 def _prose_markdown(text: str) -> str:
     def code(match: re.Match[str]) -> str:
         # A code span, because MathJax reads the page after Markdown's own escapes are gone.
@@ -68,7 +80,9 @@ def _prose_markdown(text: str) -> str:
             + "</code>"
         )
 
-    plain = text.replace(r"\allowbreak", "").replace("~", " ").replace("--", "–")
+    # Two formulas that touch become one, since nbconvert takes any $$ for the start of a display.
+    plain = re.sub(r"\$([^$]+)\$", _inline, text.replace("$$", " "))
+    plain = plain.replace(r"\allowbreak", "").replace("~", " ").replace("--", "–")
     return _LITERAL.sub(code, plain)
 
 

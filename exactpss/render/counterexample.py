@@ -23,7 +23,7 @@ class Summary(NamedTuple):
     document: Record | None
 
 
-def _argument(name: str, value: Record, size: Size) -> Iterator[Block]:
+def _argument(name: str, value: Record, size: Size, *, draw: bool) -> Iterator[Block]:
     letter = len(name) == 1 and name.isascii() and name.isalpha()
     label = f"${name}$" if letter else literal(name)
     if "arcs" in value:
@@ -37,7 +37,7 @@ def _argument(name: str, value: Record, size: Size) -> Iterator[Block]:
         arcs = ", ".join(rf"{names[u]}~$\to$~{names[v]}" for u, v in value["arcs"])
         arcs = f"the arcs {arcs}" if arcs else "no arc"
         yield Paragraph(f"The digraph {label} has the vertices {vertices} and {arcs}.")
-        yield from notebook.drawing(value) if size == render.NOTEBOOK else ()
+        yield from notebook.drawing(value) if draw else ()
     elif "matrix" in value:
         n, m = value["shape"]
         rows = [list(map(tex.rational, row)) for row in value["matrix"]]
@@ -52,16 +52,18 @@ def _argument(name: str, value: Record, size: Size) -> Iterator[Block]:
             yield Paragraph(f"The argument {label} is")
         yield from flow([(name if letter else "M", Grid(rows, [Group(m)]))])
     else:
-        yield Paragraph(
-            f"The argument {label} is {literal(notebook.cut(value['python'], size.digits))}."
-        )
+        text = notebook.cut(value["python"], size.digits)
+        yield Paragraph(f"The argument {label} is {literal(text)}.")
 
 
 def _blocks(summary: Summary, size: Size) -> list[Block]:
-    opening = f"{literal(summary.name)}: {prose(summary.headline)}. {prose(summary.coverage)}"
+    headline = notebook.cut(summary.headline, size.digits)  # it may hold an exception's text
+    opening = f"{literal(summary.name)}: {prose(headline)}. {prose(summary.coverage)}"
     blocks: list[Block] = [Paragraph(opening, "Statement")]
+    drawn = [c.get("arcs") for c in summary.document["certificates"]] if summary.document else []
     for name, value in summary.arguments.items():
-        blocks += _argument(name, value, size)
+        draw = size == render.NOTEBOOK and value.get("arcs") not in drawn
+        blocks += _argument(name, value, size, draw=draw)
     if summary.refuted:
         unchecked = (
             "The statement is a Python function, which returned false on this case. "

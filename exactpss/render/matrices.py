@@ -100,6 +100,9 @@ def corners(n: int, m: int, entry: Callable[[int, int], str]) -> str:
         return entry(i, j)
 
     rows, columns = kept(n, 12), kept(m, 16)
-    grid = Grid([[cell(i, j) for j in columns] for i in rows], [Group(len(columns))])
+    cells = [[cell(i, j) for j in columns] for i in rows]
+    if None in columns and sum(tex.column_widths(Grid(cells, []))) > 2 * tex.LINE:
+        cells = [row[:2] + row[-3:] for row in cells]  # the entries are long, so keep fewer
+    grid = Grid(cells, [Group(len(cells[0]) if cells else m)])
     shape = rf"_{{{n}\times {m}}}" if n and m and (None in rows or None in columns) else ""
     return f"{tex.matrix(grid)}{shape}".replace("\n", " ")

@@ -12,8 +12,9 @@ from exactpss.render import tex
 from exactpss.render.matrices import corners, short_rational
 from exactpss.render.page import Page, Paragraph
 from exactpss.symbolic.algebraic import NumberField
+from exactpss.symbolic.fields import FieldMatrix
 from exactpss.symbolic.roots import RealRoot
-from exactpss.symbolic.spellings import Spelling, operands
+from exactpss.symbolic.spellings import Spelling, is_checkable, operands
 from exactpss.symbolic.subjects import member
 from exactpss.verifier.nodes import Node
 from exactpss.verifier.symbolic.line import Root
@@ -31,6 +32,8 @@ _GREEK = re.compile(
     "alpha|beta|gamma|delta|(?:var)?(?:epsilon|theta|phi)|zeta|eta|iota|kappa|lambda|mu|nu|xi|pi|rho"
     "|sigma|tau|upsilon|chi|psi|omega|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Phi|Psi|Omega"
 )
+# The pages' own letters: matrices, witnesses, columns and long numbers. No parameter may look so.
+_TAKEN = re.compile("[DVvw]|[cdvw]_?[0-9]+|[dv]_[ij]")
 # A line cannot break within a fraction, a radical or tall brackets, so wider ones are set flat.
 UNBROKEN = 30.0
 
@@ -38,10 +41,18 @@ UNBROKEN = 30.0
 def _name(name: str) -> str:
     match = re.fullmatch(r"([A-Za-z]+?)(?:_?([0-9]+)|_([A-Za-z0-9]+))?", name)
     stem, index = (match[1], match[2] or match[3]) if match else (name.replace("_", r"\_"), None)
-    stem = (
-        "\\" + stem if _GREEK.fullmatch(stem) else stem if len(stem) == 1 else rf"\mathit{{{stem}}}"
-    )
+    if _GREEK.fullmatch(stem):
+        stem = "\\" + stem
+    elif len(stem) > 1 or _TAKEN.fullmatch(name):  # in italics, xy would be x times y
+        stem = rf"\mathsf{{{stem}}}"
     return f"{stem}_{{{index}}}" if index else stem
+
+
+def letters(names: Sequence[str]) -> list[str]:
+    """Distinct TeX for distinct parameters. Those that would look alike, x1 and x_1, are typed."""
+    texts = list(map(_name, names))
+    typed = (r"\mathtt{" + name.replace("_", r"\_") + "}" for name in names)
+    return [text if texts.count(text) == 1 else other for text, other in zip(texts, typed)]
 
 
 class _TeX(Notation):
@@ -115,10 +126,19 @@ def _speller(c: Record) -> Callable[[Any], Spelling]:
     return spelled
 
 
-def notebook_matrix(c: Record) -> str:
+def notebook_matrix(D: FieldMatrix) -> str:
     """An algebraic matrix or a family for a notebook, written as its certificates would be."""
+    c, field = D._record(), D._ring
     variables = [["name", name] for name in c.get("parameters", [])]
-    spelled = _speller(c) if "field" in c else lambda value: formula_of(value, variables)
+    stored = _speller(c) if "field" in c else lambda value: formula_of(value, variables)
+
+    def spelled(value: Any) -> Spelling:
+        # The field of a factor such as B knows the radicals of D, which its own record may lack.
+        if isinstance(field, NumberField) and field.generators:
+            spelling = field.spelling(member(field, value))
+            if is_checkable(spelling):
+                return spelling
+        return stored(value)
 
     def short(formula: Spelling) -> str:
         math = to_tex(formula)

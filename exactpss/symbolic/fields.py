@@ -181,7 +181,7 @@ class FieldMatrix(ExactMatrix):
     def _repr_latex_(self) -> str:
         from exactpss.render.symbolic_tex import notebook_matrix
 
-        return notebook_matrix(self._record())
+        return notebook_matrix(self)
 
     @property
     def _ring(self) -> Ring:

@@ -1,6 +1,7 @@
 """What a notebook shows: mathematics and pictures, short for large objects, and text as text."""
 
 import base64
+import json
 import pickle
 import re
 from xml.etree import ElementTree
@@ -9,6 +10,7 @@ import pytest
 import sympy
 
 import exactpss as ep
+from exactpss.render import markdown
 from tests.support import ROOT, document, record_of
 
 t = sympy.Symbol("t")
@@ -24,10 +26,6 @@ def circuit(names):
 def drawn_texts(page):
     (data,) = re.findall(r"base64,([^\"]*)", page)
     return {element.text for element in ElementTree.fromstring(base64.b64decode(data)).iter()}
-
-
-def without_pictures(page):
-    return re.sub(r"<img [^>]*>", "", page)
 
 
 def refuted_on(case):
@@ -103,3 +101,29 @@ def test_a_large_symbolic_matrix_stays_short(entry, parameters, tmp_path):
     D = ep.read_matrix(tmp_path / "D.txt", parameters=parameters)
     assert len(D._repr_latex_()) < 1000 and r"_{2\times 300}" in D._repr_latex_()
     assert repr(D) == "<2 × 300 symbolic matrix>"
+
+
+def test_a_factor_is_written_in_the_radicals_of_its_matrix():
+    angles = [2 * sympy.pi * j / 5 for j in range(5)]
+    B = ep.certify_pss([list(map(sympy.cos, angles)), list(map(sympy.sin, angles))]).B
+    assert r"\sqrt{5}" in B._repr_latex_() and r"\alpha" not in B._repr_latex_()
+
+
+def test_a_large_matrix_of_long_numbers_keeps_few_columns():
+    shown = ep.matrix([[7**200] * 10_000] * 2)._repr_latex_()
+    assert shown.count("170 digits") == 8 and r"_{2\times 10000}" in shown
+
+
+def test_two_dollar_signs_only_enclose_a_display():
+    for path in sorted((ROOT / "proofs" / "results").glob("*.json")):
+        for line in markdown(json.loads(path.read_text())).splitlines():
+            display = line.startswith("$$") and line.endswith("$$")
+            assert "$" not in line[2:-2] if display else "$$" not in line, path.name
+            assert line.count("$") % 2 == 0
+
+
+def test_a_long_number_can_wrap_and_a_digest_can_be_copied():
+    certificate = ep.certify_acyclic([[1, -(7**300)]])
+    page = certificate._repr_markdown_()
+    assert str(7**300) in page.replace("$\u200b$", "") and not re.search("[0-9]{65}", page)
+    assert f"<code>{ep.verify(certificate)[0].digest}</code>" in page
