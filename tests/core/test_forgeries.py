@@ -162,6 +162,7 @@ FORGERIES = [
     (forged(IN, x=None), "the field x is missing"),
     (forged(IN, holds=1), "holds must be true or false"),
     (forged(IN, rank=True), "rank must be in 0..2"),
+    (forged(IN, rank=-1), "rank must be in 0..2"),
     (forged(IN, minor=[]), "minor must be an object"),
     (forged(IN, x="111"), "x must be a list"),
     (forged(IN, shape=[2, 4]), "matrix[0] must be a list of length 4"),
@@ -176,6 +177,8 @@ FORGERIES = [
     # B, P, Δ and the product
     (forged(IN, factors__P=[0, 1, 1]), "P must be free of repeats"),
     (forged(IN, factors__P=[0, 1, -1]), "P must be indices below 3"),
+    (forged(IN, factors__P=[0, 1, 3]), "P must be indices below 3"),
+    (forged(IN, factors__P=[0, True, 2]), "P must be indices below 3"),
     (
         forged(IN, factors__Delta=["-1"] * 3, factors__B=[sparse("-1"), sparse("0 -1")]),
         "Delta is not positive",
@@ -190,6 +193,7 @@ FORGERIES = [
     (forged(IN, factors__Delta__2="2"), "differs from the form in column 3"),
     (forged(INA, factors__form=[sparse("-1"), sparse("3")]), "differs from the form in column 3"),
     (forged(INA, factors__form=[]), "the form must give from 2 to 4 columns"),
+    (forged(INA, factors__form=[sparse("-1")] * 4), "the form must give from 2 to 4 columns"),
     # The form, the rank and the answer
     (
         other_matrix(IN, "2 0 -1", "0 1 -1", x=["1/2", "1", "1"]),
@@ -198,6 +202,7 @@ FORGERIES = [
     (other_matrix(IN, "1 0 -1", "0 1 -2", x=["1", "2", "1"]), "column 1 of N is not -1"),
     (forged(IN, blocks=[2, 0]), "blocks must be positive"),
     (forged(IN, blocks=[1, 1]), "[I N] does not fit into D"),
+    (other_matrix(IN, "1 1 -1 -1", blocks=[1, 1]), "[I N] does not fit into D"),
     (forged(IN, lineality=1), "the lineality is not the height of N"),
     (forged(IN, inside=2), "does not fit into the columns inside L"),
     (
@@ -223,6 +228,7 @@ FORGERIES = [
     (forged(IN, x=["0", "0", "0"]), "x is not positive"),
     (forged(IN, x=["1", "1", "2"]), "Dx is not zero"),
     (forged(IN, holds=False), "the answer contradicts the form"),
+    (forged(INA, holds=True, of_span=True), "the answer contradicts the form"),
     (forged(ON_LINE, of_span=False), "the answer contradicts the form"),
     # Acyclic, and positive bases
     (forged(ACYCLIC, y=["1", "0"]), "y^T D is not positive"),
@@ -259,6 +265,11 @@ FORGERIES = [
         "x does not begin with 0",
     ),
     (forged(WRONG_SIZE, form="minimal"), "the number of columns does fit"),
+    (forged(WRONG_SIZE, form="balanced"), "the field y is missing"),
+    (forged(REDUNDANT, kind="form", form="balanced", of_span=None), "the field y is missing"),
+    (other_matrix(MINIMAL, "0", l=0), "the number of columns does not fit"),
+    (forged(NEARLY_MINIMAL, k=0, x=[]), "x does not begin with 0"),
+    (forged(CIRCUIT, shape=[2, 0], matrix=[[], []]), "from 1 to n + 1 columns"),
     (other_matrix(CIRCUIT, *SQUARE), "from 1 to n + 1 columns"),
     (
         forged(CYCLIC, kind="circuit", **about(*FLAT), circuit__weights=sparse("1 1")),
@@ -273,14 +284,18 @@ FORGERIES = [
     (forged(NEM, matrix__1__0="2"), "the matrix is not a NEM"),
     (forged(NEM, blocks=[2]), "the blocks are other ones"),
     (forged(NOT_NEM, wrong=[0, 1]), "the first wrong entry is another one"),
+    (forged(NOT_NEM, **about("1 1 1 1"), wrong=[1, 3]), "the first wrong entry is another one"),
     (forged(NOT_NEM, matrix__1__0="0", wrong=None), "the matrix is a NEM"),
     (forged(AS_INA, inside=2), "A does not begin at the first column left"),
     # Critical matrices
     (forged(IN_CONE, cone=[1]), "outside the stated cone"),
+    (forged(IN_CONE, cone=[1, 0]), "outside the stated cone"),
+    (forged(IN_CONE, matrix__1__0="1"), "outside the stated cone"),
     (forged(IN_CONE, cone=[]), "one index or two"),
     (forged(IN_CONE, holds=False), "the answer contradicts the evidence"),
     (forged(NOT_CRITICAL, u=sparse("-1")), "u is not nonnegative"),
     (forged(NOT_CRITICAL, u=sparse("1")), "Xu is critical"),
+    (forged(NOT_CRITICAL, shape=[0, 2], matrix=[]), "Xu is critical"),
     (forged(BY_WEIGHTS, weights__0=sparse("1")), "uses the row itself"),
     (forged(BY_WEIGHTS, weights__1=sparse("2 0 0 -1")), "has a negative weight"),
     (forged(BY_WEIGHTS, weights__0=sparse("0 1 0 1")), "does not sum to 1"),
@@ -291,6 +306,12 @@ FORGERIES = [
     ),
     (forged(STRUCTURE, holds=False), "the answer contradicts the tests"),
     (forged(STRUCTURE, normalised=True), "X_1 is not in the cone K_1"),
+    (
+        other_matrix(
+            STRUCTURE, "1 0 0 -1 -1", *FIVE[1:], blocks=[2, 1], normalised=True, tests=[{}]
+        ),
+        "X_1 is not in the cone K_1",
+    ),
     (other_matrix(STRUCTURE, *(row + " 1" for row in R5)), "does not have all the columns"),
 ]
 

@@ -129,6 +129,7 @@ BROKEN = [
     (cycles(COMPARISON, basis=[0, 1]), "basis must be a basis of the part"),
     (cycles(COMPARISON, basis=[0, 1, 4]), "basis must be a basis of the part"),
     (cycles(COMPARISON, modulus="1"), "modulus must be in 2.."),
+    (cycles(COMPARISON, modulus=str(2**64)), "modulus must be in 2.."),
     (cycles(COMPARISON, modulus="7/2"), "modulus must be in 2.."),
     (cycles(COMPARISON, modulus="6"), "has no inverse for the modulus"),
     (cycles(COMPARISON, cases=[]), "the case of the basis [1, 2, 3] of E is not excluded"),
