@@ -73,7 +73,7 @@ def test_the_stored_outputs_are_whole_and_name_no_path(path):
 def test_only_public_names_are_used(path):
     cells = code_cells(path.read_text(encoding="utf-8"))
     source = "\n".join("".join(cell["source"]) for cell in cells)
-    assert re.findall(r"^\s*(?:from|import) exactpss.*", source, re.M) == ["import exactpss as ep"]
+    assert re.findall(r"^ *(?:from|import) exactpss.*", source, re.M) == ["import exactpss as ep"]
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Attribute):
             assert not node.attr.startswith("_")
