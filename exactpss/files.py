@@ -20,6 +20,8 @@ def read_bytes(path: FilePath) -> bytes:
 
 def write_atomically(path: FilePath, content: str | bytes) -> None:
     """Replace a file whole or not at all. A link is followed; a pipe or device is written to."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not a {type(path).__name__}")
     data = content.encode() if isinstance(content, str) else content
     try:
         if os.path.exists(path) and not os.path.isfile(path):

@@ -46,11 +46,14 @@ class Certificate(ABC):
         """Write the certificate file, whole or not at all."""
         write_atomically(path, self.to_json())
 
-    def to_latex(self, *, fragment: bool = False) -> str:
-        """A LaTeX document with the claim and its proof, or a fragment for ``\\input``."""
+    def to_latex(self, *, fragment: bool = False, part: str | None = None) -> str:
+        """A LaTeX document with the claim and its proof, or a fragment for ``\\input``.
+
+        ``part="claim"`` or ``"proof"`` gives that alone, for a theorem or proof environment.
+        """
         from exactpss.render import latex
 
-        return latex(load(self.to_json()), fragment=fragment)
+        return latex(load(self.to_json()), fragment=fragment, part=part)
 
     def _repr_markdown_(self) -> str:
         from exactpss.render import markdown

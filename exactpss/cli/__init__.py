@@ -54,7 +54,10 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
             sub.description, sub.epilog = module.__doc__, f"example:\n  {module.EXAMPLE}"
             sub.set_defaults(run=module.run)
             module.configure(sub)
-    return parser.parse_args(argv)
+    args = parser.parse_args(argv)
+    if getattr(args, "latex", "") is None and args.fragment:
+        raise InputError("--fragment needs --latex, which names the file to write")
+    return args
 
 
 def complain(message: object, code: int) -> int:

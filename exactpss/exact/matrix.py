@@ -119,9 +119,24 @@ class Matrix(ExactMatrix):
         chosen = [_index(j, m, "column") for j in indices]
         return self._like(n, [[self._flint[i, j] for i in range(n)] for j in chosen])
 
-    def __getitem__(self, place: tuple[int, int]) -> Fraction:
-        (n, m), (i, j) = self.shape, place
-        return to_fraction(self._flint[range(n)[i], range(m)[j]])
+    def __getitem__(self, place: tuple[int | slice, int | slice]) -> Any:
+        """The entry D[i, j] as a ``Fraction`` or, with a slice, the submatrix."""
+        if not isinstance(place, tuple) or len(place) != 2:
+            raise TypeError("index a Matrix as D[i, j], or take its rows from D.tolist()")
+        try:
+            i, j = (range(size)[index] for size, index in zip(self.shape, place))
+        except IndexError:
+            raise IndexError(f"{place} is outside a matrix of shape {self.shape}") from None
+        if isinstance(i, int) and isinstance(j, int):
+            return to_fraction(self._flint[i, j])
+        rows, columns = ([k] if isinstance(k, int) else k for k in (i, j))
+        return self._like(len(rows), [[self._flint[r, c] for r in rows] for c in columns])
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """For ``numpy.array(D)``: exact fractions, unless another type is asked for."""
+        import numpy
+
+        return numpy.array(self.tolist(), dtype=dtype or object).reshape(self.shape)
 
     def __matmul__(self, other: "Matrix") -> "Matrix":
         if not isinstance(other, Matrix):

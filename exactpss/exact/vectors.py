@@ -38,6 +38,12 @@ class Vectors:
         self.n, self.m, self.columns, self.ring = n, len(columns), columns, ring
         self.table = table  # kept, since packing costs more than an elimination modulo a prime
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle without the table, which FLINT cannot."""
+        if self.ring is not INTEGERS:
+            raise TypeError("symbolic entries cannot be pickled; use .to_json() or .to_sympy()")
+        return Vectors, (self.n, list(self.columns))
+
     @classmethod
     def unpack(cls, table: Table, n: int, m: int, ring: Ring = INTEGERS) -> Self:
         """The columns of an n × m table."""

@@ -6,6 +6,7 @@ been checked. `kinds` names the function that writes each kind of certificate on
 
 from typing import Any
 
+from exactpss.errors import InputError
 from exactpss.exact import limits
 from exactpss.render import backends
 from exactpss.render.kinds import page_writer, picture_of
@@ -16,7 +17,7 @@ PAPER = Size(limits.PRINTED_ROWS, limits.PRINTED_COLUMNS, limits.PRINTED_DIGITS)
 NOTEBOOK = Size(16, 24, 3000)  # about two screens
 
 
-def blocks(document: Any, size: Size = PAPER) -> list[Block]:
+def blocks(document: Any, size: Size = PAPER, part: str | None = None) -> list[Block]:
     """Verify a parsed certificate file, and lay out each of its certificates."""
     claims = verify_document(document)
     laid_out: list[Block] = []
@@ -27,14 +28,17 @@ def blocks(document: Any, size: Size = PAPER) -> list[Block]:
             page_writer(claim.kind)(page, record)
         except TooLarge:
             page.abridge()
-        laid_out += page.finish()
+        laid_out += page.finish(part)
         shown = page.shown
     return laid_out
 
 
-def latex(document: Any, *, fragment: bool = False) -> str:
-    """A document for ``pdflatex``, or a fragment for ``\\input``."""
-    return backends.latex(blocks(document), fragment=fragment)
+def latex(document: Any, *, fragment: bool = False, part: str | None = None) -> str:
+    """A document for ``pdflatex``, or a fragment for ``\\input``. A part is always a fragment."""
+    if part not in (None, "claim", "proof"):
+        raise InputError(f"the part must be 'claim' or 'proof', not {part!r}")
+    laid_out = blocks(document, part=part)
+    return backends.latex(laid_out, fragment=fragment or bool(part), upright=part != "claim")
 
 
 def markdown(document: Any) -> str:

@@ -112,20 +112,25 @@ def _block_latex(block: Block) -> str:
             return rf"\par\smallskip\noindent {lead}{_prose_latex(text)}"
         case Formula(math):
             return f"\\[\n{math}\n\\]"
-        case Picture(tikz):
-            return f"\\ifdefined\\tikzpicture\n\\begin{{center}}\n{tikz()}\n\\end{{center}}\n\\fi"
+        case Picture(tikz, _, description, captioned):
+            caption = [rf"\par\smallskip{{\small {description}\par}}"] * captioned
+            lines = [r"\begin{center}", tikz(), *caption, r"\end{center}"]
+            return "\n".join([r"\ifdefined\tikzpicture", *lines, r"\fi"])
         case _:
             return "\\par\n" + _table_latex(block)
 
 
-def latex(blocks: Sequence[Block], *, fragment: bool = False) -> str:
+def latex(blocks: Sequence[Block], *, fragment: bool = False, upright: bool = True) -> str:
     """A whole document, or a fragment whose settings stay inside it."""
+    texts = list(map(_block_latex, blocks))
+    if isinstance(blocks[0], Paragraph) and not blocks[0].lead:
+        texts[0] = _prose_latex(blocks[0].text)  # it runs on from the heading of an environment
     body = [
         "% Written by exactpss. Needs amsmath and amssymb; pictures appear if tikz is loaded.",
-        r"\begingroup",
+        r"\begingroup" + r"\normalfont" * upright,
         r"\setlength{\arraycolsep}{3pt}\renewcommand{\arraystretch}{1.2}",
         r"\setlength{\rightskip}{0pt plus 10em}",
-        *map(_block_latex, blocks),
+        *texts,
         r"\par\endgroup",
     ]
     if not fragment:
@@ -144,9 +149,10 @@ def _block_markdown(block: Block) -> str:
             return (lead and f"**{lead}** ") + _prose_markdown(text)
         case Formula(math):
             return "$$" + math.replace("\n", " ").replace("--", "–") + "$$"
-        case Picture(_, svg, description):
-            data = base64.b64encode(svg().encode()).decode()
-            return f'<img alt="{html.escape(description)}" src="data:image/svg+xml;base64,{data}">'
+        case Picture(_, svg, description, captioned):
+            source = "data:image/svg+xml;base64," + base64.b64encode(svg().encode()).decode()
+            caption = f"\n\n{description}" * captioned
+            return f'<img alt="{html.escape(description)}" src="{source}">{caption}'
         case _:
             rows = [block.header, ["---"] * len(block.header), *block.rows]
             cells = ([c if c == "---" else _prose_markdown(c) for c in row] for row in rows)

@@ -50,7 +50,7 @@ def critical(page: Page, c: Record) -> None:
     _reason(page, c, "D", m, n)
     if m == 1 and n:
         page.say(
-            rf"By Proposition~5.1, $D$ can replace {'no' if c['holds'] else 'a'} column of "
+            rf"By their Proposition~5.1, $D$ can replace {'no' if c['holds'] else 'a'} column of "
             r"$[I\ {-\mathbf 1}]$ and leave a positive spanning set."
         )
 

@@ -55,6 +55,7 @@ def _subject(page: Page, c: Record) -> None:
             (f"Its arcs are {', '.join(arcs)}." if arcs else "It has no arc.")
             + (f" No arc meets {_set(page, c, alone)}." if alone else "")
         )
+        page.stated()
         page.shown["G"] = digest
         page.shown.pop("ears", None)  # those of another digraph may have been printed since
     if n <= DRAWN and m <= 2 * DRAWN:
@@ -62,8 +63,7 @@ def _subject(page: Page, c: Record) -> None:
         drawn = digest + str([c.get(field) for field in ("ears", "cut", "redundant", "new_tree")])
         drawn += str(c["circuits"] if "circuits" in c else None if "ears" in c else c.get("tree"))
         if page.shown.get(picture.description) != drawn:
-            page.blocks.append(picture)
-            page.say(picture.description)
+            page.blocks.append(picture._replace(captioned=True))
             page.shown[picture.description] = drawn
 
 
@@ -219,8 +219,8 @@ def bridge(page: Page, c: Record) -> None:
         page.say(
             "Each block of $N$ is an ear that brings new vertices. The last arc of the ear is the "
             "column of $N$, and its other arcs are columns of $I$."
-            + " Those are a spanning tree, and the form is its network matrix (Lemma~5.1)."
-            * c["holds"]
+            + " Those are a spanning tree, and the form is its network matrix "
+            + f"({PAPER}, Lemma~5.1)." * c["holds"]
         )
 
 

@@ -92,8 +92,10 @@ def _analysis(page: Page, analysis: Record) -> None:
         _comparison(page, item)
     if rivals:
         wanted = len(analysis["parts"])
+        left = f"only {_named('component', targets)}" if targets else "no component"
         page.say(
-            f"That leaves {len(targets) or 'none'} in $E$ for {wanted} in $D$, which is too few."
+            f"So {left} of $E$ can be the image of {_named('component', analysis['parts'])} of $D$"
+            + (f", too few for ${wanted}$ different images." if targets else ".")
         )
 
 

@@ -50,7 +50,7 @@ def show_named_form(page: Page, c: Record, name: str) -> None:
     show_form(page, c["factors"], [Group(ell, "I"), Group(m - ell, "N")], cuts)
     if name in PATTERNS:
         k = f"$k = {c['k']}$ and " if name == "l+2" else ""
-        x = f"{page.listing('x', c['x'])}, which is nonpositive" if c["x"] else "$x$ empty"
+        x = f"{page.listing('x', c['x'])}, which is nonpositive" if c["x"] else "no entries in $x$"
         pattern = rf"\left[\begin{{smallmatrix}} {PATTERNS[name]} \end{{smallmatrix}}\right]"
         page.say(rf"Here $\ell = {ell}$ and $N = {pattern}$, with {k}{x}.")
 

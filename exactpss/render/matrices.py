@@ -42,6 +42,7 @@ def show_factors(page: Page, factors: Record, lead: str = "Take") -> None:
         raise TooLarge
     page.fits(len(factors["B"]), len(factors["P"]))
     P, B = factors["P"], factors["B"]
+    page.shown["factors"] = str([page.verified.subjects, factors])
     order = f"the permutation $P$ that puts the columns in the order $({positions(P)})$"
     order = "$P = I$" if sorted(P) == P else order
     delta = r"$\Delta = I$"
@@ -64,6 +65,9 @@ def show_form(
     """Print B, P and Δ, and then B⁻¹DPΔ with its blocks ruled and labelled."""
     if len(factors["form"]) < len(factors["P"]):
         raise TooLarge
+    if page.shown.get("factors") == str([page.verified.subjects, factors]):
+        page.say(rf"{lead} $B$, $P$ and $\Delta$ as above, with the same $B^{{-1}}DP\Delta$.")
+        return
     show_factors(page, factors, lead)
     page.say("Then")
     form = rows_of(factors["form"], len(factors["B"]))
@@ -79,7 +83,7 @@ def short_rational(text: str) -> str:
             short if len(short) <= 24 else rf"{digits[:8]}\ldots_{{\text{{{len(digits)} digits}}}}"
         )
 
-    return tex.rational(text, cut)
+    return tex.decimal(text) or tex.rational(text, cut)
 
 
 def notebook_matrix(D: Matrix) -> str:

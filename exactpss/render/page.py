@@ -40,6 +40,7 @@ class Picture(NamedTuple):
     tikz: Callable[[], str]
     svg: Callable[[], str]
     description: str
+    captioned: bool = False  # whether the description is printed below it
 
 
 Block = Paragraph | Formula | Table | Picture
@@ -72,7 +73,8 @@ def flow(named: Iterable[tuple[str, Grid]]) -> list[Formula]:
             while stop < len(widths) and fixed + 14 + sum(widths[start : stop + 1]) <= tex.LINE:
                 stop += 1
             part = tex.matrix(grid.columns(start, stop))
-            items.append((rf"({name})_{{\text{{cols {start + 1}--{stop}}}}} = {part}", tex.LINE))
+            which = f"cols {start + 1}--{stop}" if stop > start + 1 else f"col {stop}"
+            items.append((rf"({name})_{{\text{{{which}}}}} = {part}", tex.LINE))
             start = stop
     lines: list[list[str]] = []
     room = 0.0
@@ -99,6 +101,11 @@ class Page:
 
     def claim(self, text: str) -> None:
         self.say(text, "Claim.")
+        self.stated()
+
+    def stated(self) -> None:
+        """Mark all that is on the page so far as the statement. What follows is its proof."""
+        self._last_stated = self.blocks[-1]
 
     def proof(self, text: str) -> None:
         self.say(text, "Proof.")
@@ -120,6 +127,11 @@ class Page:
         if rows > self.size.rows or columns > self.size.columns:
             raise TooLarge
 
+    @property
+    def room(self) -> int:
+        """What is left of the page's allowance."""
+        return self.size.digits - self._digits
+
     def spend(self, characters: int) -> None:
         """Count some data against the page's allowance."""
         self._digits += characters
@@ -129,6 +141,9 @@ class Page:
     def number(self, value: Any) -> str:
         """The TeX of a value from the certificate, with a name in place of anything too long."""
         if isinstance(value, str):
+            if (digits := tex.decimal(value)) is not None:
+                self.spend(len(digits))
+                return digits
             return tex.rational(value, lambda digits: self.short(tex.integer(digits)))
         return self.short(self.symbolic(value))
 
@@ -154,6 +169,7 @@ class Page:
         if self.shown.get(name) != digest:
             self.display((name, self.grid(record["matrix"], [Group(record["shape"][1])])))
             self.shown[name] = digest
+            self.stated()
 
     def abridge(self) -> None:
         """Keep only the claim, and identify its subjects by their digests."""
@@ -162,13 +178,22 @@ class Page:
         self.shown = {name: d for name, d in self._before.items() if name not in names}
         subjects = [f" ${s.name}$ has the digest {_hex(s.digest)}." for s in self.verified.subjects]
         self.say("The data are too large to print." + "".join(subjects))
+        self.stated()
 
-    def finish(self) -> list[Block]:
-        """The blocks, with the long numbers and the certificate's digest after them."""
-        for math, name in self._constants.items():
-            self.say(f"${name} = {_breakable(math)}$")
-        self.say(f"Checked exactly by exactpss; certificate {_hex(self.verified.digest)}.", "*")
-        return self.blocks
+    def finish(self, part: str | None = None) -> list[Block]:
+        """The blocks, or those of the "claim" or "proof", and then long numbers and the digest."""
+        end = 1 + next(k for k, block in enumerate(self.blocks) if block is self._last_stated)
+        blocks = self.blocks[:end] if part == "claim" else self.blocks[end if part else 0 :]
+        if part:  # the author's own environment gives the heading
+            blocks = [b._replace(lead="") if isinstance(b, Paragraph) else b for b in blocks]
+        text = str(blocks)
+        used = [f"${c} = {_breakable(math)}$" for math, c in self._constants.items() if c in text]
+        if used:
+            blocks.append(Paragraph("Here " + ",\n".join(used) + "."))
+        if part != "claim":
+            checked = f"Checked exactly by exactpss; certificate {_hex(self.verified.digest)}."
+            blocks.append(Paragraph(checked, "*"))
+        return blocks
 
 
 def _breakable(math: str) -> str:

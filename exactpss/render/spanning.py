@@ -39,11 +39,13 @@ def _dependence(page: Page, c: Record) -> str:
 def rank_reason(minor: Record) -> str:
     if not minor["rows"]:
         return "The matrix has rank $0$."
-    others = ", and the other rows depend on these" if minor.get("relations") else ""
+    others = ", and every other row depends on the chosen ones" if minor.get("relations") else ""
+    rows, columns, r = positions(minor["rows"]), positions(minor["columns"]), len(minor["rows"])
+    if r == 1:
+        return f"The entry in row ${rows}$ and column ${columns}$ is nonzero{others}, so the rank is $1$."
     return (
-        f"The submatrix on rows ${positions(minor['rows'])}$ and columns "
-        f"${positions(minor['columns'])}$ is nonsingular{others}, so the rank is "
-        f"${len(minor['rows'])}$."
+        f"The submatrix on rows ${rows}$ and columns ${columns}$ is nonsingular{others}, so the "
+        f"rank is ${r}$."
     )
 
 
@@ -85,15 +87,16 @@ def show_normal_form(page: Page, c: Record) -> None:
     show_form(page, c["factors"], groups, list(accumulate(blocks)))
     facts = []
     if blocks:
-        heights = ", ".join(map(str, blocks))
+        heights = ("blocks of heights $" if s > 1 else "one block of height $") + str(blocks)[1:-1]
         facts.append(
-            f"$N$ is a negative echelon matrix with block heights ${heights}$, so $[I\\ N]$ "
-            f"positively spans the first ${ell}$ coordinates"
+            f"$N$ is a negative echelon matrix with {heights}$, so $[I\\ N]$ positively spans "
+            rf"$\mathbb{{R}}^{{{ell}}}$"
         )
     if inside < m:
         where = f", the last block below row ${ell}$," if ell else ""
         facts.append(f"the first row of $A${where} is positive, so the cone has no other line")
-    name = "an IN form (Theorem~4.1)" if ell == n else "an INA form (Theorem~4.1, as repaired)"
+    source = f"{PAPER}, Theorem~4.1"
+    name = f"an IN form ({source})" if ell == n else f"an INA form ({source}, as repaired)"
     page.say(
         f"This is {name}"
         + (": " if facts else "")
@@ -109,6 +112,8 @@ def acyclic_reason(page: Page, c: Record) -> str:
             f"The vector {page.listing('y', c['y'])} has ${YTD} > 0$. If $Dx = 0$ with $x \\ge 0$, "
             f"then ${YTD}x = 0$ forces $x = 0$, so $D$ is acyclic ({PAPER}, Proposition~4.1)."
         )
+    if len(columns := c["circuit"]["weights"][0]) == 1:
+        return f"Column ${positions(columns)}$ is zero, and so is a circuit by itself."
     return (
         f"Its columns $d_j$ satisfy ${combination(page, c['circuit']['weights'])} = 0$. Those "
         f"that appear have no other dependence, so they are a circuit ({PAPER}, Lemma~4.1)."

@@ -9,7 +9,7 @@ LINE = 62.0
 GAP = 1.3  # between the columns of a matrix
 
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|.")
-_WIDTHS = {"-": 1.6, "+": 2.5, "=": 2.7, "^": 0, "_": 0, " ": 0, ",": 0.9, r"\sqrt": 1.8}
+_WIDTHS = {"-": 1.6, "+": 2.5, "=": 2.7, "^": 0, "_": 0, " ": 0, ",": 0.9, ".": 0.6, r"\sqrt": 1.8}
 
 
 class Group(NamedTuple):
@@ -44,6 +44,18 @@ def integer(digits: str) -> str:
     if zeros < 9 or not head:
         return digits
     return ("" if head == "1" else head + r"\cdot") + f"10^{{{zeros}}}"
+
+
+def decimal(text: str) -> str | None:
+    """A fraction as a decimal, if that is exact, no longer, and as short as a float prints."""
+    top, _, bottom = text.lstrip("-").partition("/")
+    if not 2 < len(bottom) <= 25 or len(top) > 25:
+        return None
+    places = next((k for k in range(25) if not 10**k % int(bottom)), 0)
+    digits = str(int(top) * 10**places // int(bottom)).zfill(places + 1)
+    if not places or len(digits) > min(25, len(top) + len(bottom)):
+        return None
+    return "-" * text.startswith("-") + f"{digits[:-places]}.{digits[-places:]}"
 
 
 def rational(text: str, part: Callable[[str], str] = integer) -> str:

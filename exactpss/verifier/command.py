@@ -75,9 +75,12 @@ def main() -> None:
             signal.signal(getattr(signal, name), signal.SIG_DFL)
     sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     paths = sys.argv[1:]
-    if paths in ([], ["-h"], ["--help"]):
-        print(__doc__, file=sys.stdout if paths else sys.stderr)
-        sys.exit(0 if paths else 2)
+    if paths in (["-h"], ["--help"]):
+        print(__doc__)
+        sys.exit(0)
+    if not paths or any(path.startswith("--") for path in paths):
+        print("error: name certificates or folders; there are no options", file=sys.stderr)
+        sys.exit(2)
     try:
         sys.exit(run(paths))
     except Exception as error:

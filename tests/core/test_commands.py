@@ -152,3 +152,15 @@ def test_a_small_check_imports_no_heavy_library():
         "sys.exit(' '.join({'numpy', 'scipy', 'sympy', 'networkx'} & set(sys.modules)) or 0)"
     )
     assert subprocess.run([sys.executable, "-c", script, EXAMPLE], cwd=ROOT).returncode == 0
+
+
+def test_latex_prints_the_chosen_claims_and_each_form_once(tmp_path, capsys):
+    proof = str(tmp_path / "proof.json")
+    main(["check", str(ROOT / "examples" / "triangle.txt"), "-o", proof])
+    for options, claims in [([], 6), (["--only", "form"], 2), (["--only=1", "--only=acyclic"], 2)]:
+        capsys.readouterr()
+        assert main(["latex", proof, *options]) == 0
+        text = capsys.readouterr().out
+        assert text.count("Claim.") == claims and text.count("\nB = ") == 1
+    assert main(["latex", proof, "--only", "strong"]) == main(["latex", proof, "--part=claim"]) == 2
+    assert main(["check", str(EXAMPLE), "--fragment"]) == 2

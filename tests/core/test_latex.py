@@ -76,3 +76,21 @@ def test_notebook_output_stays_short():
     D = ep.matrix(families.dense(40, 130, 0))
     assert len(D._repr_latex_()) < 2000 and r"40\times 130" in D._repr_latex_()
     assert len(ep.certify_pss(D)._repr_markdown_()) < 1000
+
+
+@pytest.mark.needs("pdflatex")
+def test_claim_and_proof_go_into_the_authors_own_environments(tmp_path):
+    body = ""
+    for certificate in [ep.certify_pss([["9" * 30, -7]]), ep.certify_strong([(0, 1), (1, 0)])]:
+        claim, proof = (certificate.to_latex(part=part) for part in ("claim", "proof"))
+        assert "Claim." not in claim and "Proof." not in proof and "Checked" not in claim
+        assert ("D = " in claim or "Its arcs" in claim) and "\nD = " not in proof
+        assert all(("c_{1}" in text) == ("$c_{1} = " in text) for text in (claim, proof))
+        body += rf"\begin{{theorem}}{claim}\end{{theorem}}\begin{{proof}}{proof}\end{{proof}}"
+    head = r"\documentclass{amsart}\usepackage{amssymb}\newtheorem{theorem}{Theorem}"
+    compile_latex(head + r"\begin{document}" + body + r"\end{document}", tmp_path)
+
+
+def test_decimals_print_as_decimals_and_other_fractions_do_not():
+    text = ep.certify_acyclic([["-0.12573022109339330", "1/1024", "1/4", "1/300"]]).to_latex()
+    assert r"-0.1257302210933933 & \frac{1}{1024} & \frac{1}{4} & \frac{1}{300}" in text

@@ -75,3 +75,32 @@ def test_long_numbers_leave_the_interpreter_limit_alone():
 def test_bad_data(data, message):
     with pytest.raises(ep.InputError, match=message):
         ep.is_pss(data)
+
+
+def test_indexing_and_numpy():
+    D = ep.matrix([[1, "1/2", 3], [4, 5, 6]])
+    assert (
+        D[-1, 0] == 4 and D[:, 1] == ep.matrix([["1/2"], [5]]) and D[:1, ::2].tolist() == [[1, 3]]
+    )
+    assert numpy.array(D).tolist() == D.tolist() and numpy.array(D, dtype=float)[0, 1] == 0.5
+    with pytest.raises(TypeError, match="tolist"):
+        list(D)
+    with pytest.raises(IndexError, match="outside"):
+        D[2, 0]
+
+
+def test_certificates_pass_between_processes():
+    D, G = [[1, 0, -1], [0, 1, "-1/2"]], [(0, 1), (1, 2), (2, 0)]
+    questions = [
+        ep.certify_pss,
+        ep.certify_positive_basis,
+        ep.reduce_to_positive_basis,
+        ep.critical_structure,
+    ]
+    for certificate in [
+        *(ask(D) for ask in questions),
+        ep.certify_bridge(G),
+        ep.certify_equivalent(D, D),
+    ]:
+        text, _ = certificate.to_json(), getattr(certificate, "B", None)
+        assert pickle.loads(pickle.dumps(certificate)).to_json() == text
