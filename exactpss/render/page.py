@@ -70,7 +70,7 @@ def flow(named: Iterable[tuple[str, Grid]]) -> list[Formula]:
         start = 0
         while start < len(widths):
             stop = start + 1
-            while stop < len(widths) and fixed + 14 + sum(widths[start : stop + 1]) <= tex.LINE:
+            while stop < len(widths) and fixed + 10 + sum(widths[start : stop + 1]) <= tex.LINE:
                 stop += 1
             part = tex.matrix(grid.columns(start, stop))
             which = f"cols {start + 1}--{stop}" if stop > start + 1 else f"col {stop}"

@@ -41,7 +41,9 @@ def numbered(indices: Sequence[int], noun: str = "column") -> str:
 def heights(blocks: Sequence[int]) -> str:
     if len(blocks) > 12:
         return f"{len(blocks)} blocks"
-    return f"block{'s' * (len(blocks) != 1)} of height " + ", ".join(map(str, blocks))
+    return ("one block of height " if len(blocks) == 1 else "blocks of height ") + ", ".join(
+        map(str, blocks)
+    )
 
 
 def spanning(c: Record) -> list[str]:

@@ -42,7 +42,7 @@ def rank_reason(minor: Record) -> str:
     others = ", and every other row depends on the chosen ones" if minor.get("relations") else ""
     rows, columns, r = positions(minor["rows"]), positions(minor["columns"]), len(minor["rows"])
     if r == 1:
-        return f"The entry in row ${rows}$ and column ${columns}$ is nonzero{others}, so the rank is $1$."
+        return f"Entry $({rows}, {columns})$ is nonzero{others}, so the rank is $1$."
     return (
         f"The submatrix on rows ${rows}$ and columns ${columns}$ is nonsingular{others}, so the "
         f"rank is ${r}$."
