@@ -6,6 +6,8 @@ from typing import Any
 from flint import fmpq
 
 from exactpss.errors import InputError
+from exactpss.verifier.symbolic.orthant import MOST_PARAMETERS
+from exactpss.verifier.symbolic.values import LARGEST_MINOR
 
 # The verifier multiplies in pure Python: at degree 32 a product takes about a millisecond.
 FIELD_DEGREE = 32
@@ -18,14 +20,13 @@ DEGREE = 64
 # One Sturm chain for a dense polynomial of this degree takes the verifier seconds.
 MINOR_DEGREE = 128
 TERMS = 1000
-PARAMETERS = 100
+PARAMETERS = MOST_PARAMETERS
 DIGITS = 10_000
 # The numbers, names and operations in one entry.
 NODES = 5000
 # Brackets, functions and exponents in text. Each level can take some twenty frames of the stack.
 NESTING = 25
-# The verifier's determinant takes n⁴/4 products.
-RANK = 40
+RANK = LARGEST_MINOR
 ENTRIES = 20_000
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq
 
-from exactpss.verifier.symbolic.algebraic import LARGEST
+from exactpss.verifier.symbolic.algebraic import DEEPEST, LARGEST
 
 Spelling = Any
 
@@ -19,11 +19,11 @@ def operands(spelling: Spelling) -> list[Spelling]:
     return list(spelling[1:2] if spelling[0] in ("^", "root") else spelling[1:])
 
 
-def is_checkable(spelling: Spelling, room: int = LARGEST) -> bool:
+def is_checkable(spelling: Spelling, room: int = LARGEST, depth: int = 0) -> bool:
     """Whether the verifier can confirm the value of a formula."""
     room //= spelling[2] if spelling[0] == "^" else 1
-    inner = (is_checkable(operand, room) for operand in operands(spelling))
-    return room > 0 and spelling[0] != "rootof" and all(inner)
+    inner = (is_checkable(operand, room, depth + 1) for operand in operands(spelling))
+    return room > 0 and depth < DEEPEST and spelling[0] != "rootof" and all(inner)
 
 
 def to_sympy(spelling: Spelling) -> Any:

@@ -12,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactpss as ep
+from exactpss import render
 from exactpss.verifier.nodes import Node
 from exactpss.verifier.symbolic.line import Interval, Root
 from exactpss.verifier.symbolic.notation import plain
@@ -117,6 +118,36 @@ def test_the_honest_records_are_accepted(record, text):
 TOUCHING = changed(
     WHOLE, matrix=[["1", ["0", "0", "-1"]]], cases=[YES | {"x": [["0", "0", "1"], "1"]}]
 )
+NEAR_ONE = "9" * 300 + "/1" + "0" * 300
+LONG = [["1", i, j] for i in range(26) for j in range(26)]
+MANY_TERMS = changed(ORTHANT, matrix=[["1", LONG]], witness=YES | {"x": ["1", LONG]})
+SPARSE_B = changed(
+    FIELD,
+    kind="pss",
+    of_span=False,
+    shape=[41, 0],
+    matrix=[[]] * 41,
+    blocks=[],
+    inside=0,
+    lineality=0,
+    factors={
+        "P": [],
+        "Delta": [],
+        "implicit": 0,
+        "B": [[[k, (k + 1) % 41], ["1", "2"]] for k in range(41)],
+    },
+)
+
+
+def nested(depth):
+    """√2 in a formula of this depth."""
+    return reduce(lambda f, _: ["/", f, "1"], range(depth - 1), ["root", "2", 2, ALPHA])
+
+
+def test_the_deepest_formula_that_is_accepted_can_be_printed():
+    assert r"\sqrt{2}" in render.latex(document(spelled(nested(128))))
+
+
 FORGERIES = [
     # A gap in the cover.
     (changed(REGION, cases=[NO, "left", YES, "right"]), "the cover has 4 cases for 5 cells"),
@@ -159,6 +190,8 @@ FORGERIES = [
     (changed(REGION, property="positive_basis"), "separators is missing"),
     (cycle("0", "0"), "the weights are not nonnegative with a positive one"),
     (cycle(ALPHA, ALPHA), "the weights are not nonnegative with a positive one"),
+    (changed(cycle("1", "-1"), matrix=[["1", "1"]]), "the weights are not nonnegative"),
+    (changed(WHOLE, holds=False, cases=[{"holds": False, "redundant": {}}]), "y is missing"),
     (cycle("1", "2"), "the combination is not zero"),
     # Denominators.
     (changed(UNDEFINED, holds=True, ends=[], cases=[AROUND]), "denominator is not shown"),
@@ -170,6 +203,12 @@ FORGERIES = [
     # The statement.
     (changed(REGION, holds=True), "holds must say whether the region is the whole line"),
     (changed(REGION, parameters=["t or 1"]), "parameters must be distinct names"),
+    (changed(REGION, parameters=[1]), "parameters must be distinct names"),
+    (changed(REGION, parameters=[f"x{k}" for k in range(101)]), "must be at most 100"),
+    (changed(FIELD, y=[["1"]]), "ends in zero or is constant"),
+    (changed(FIELD, y=[{"top": "1", "bottom": "1", "more": "1"}]), "is not a rational"),
+    (changed(ORTHANT, matrix=[["1", [7]]]), "is not a coefficient with 2 exponents"),
+    (changed(ORTHANT, matrix=[["1", [["-1", True, 0]]]]), "is not a coefficient with 2 exponents"),
     (changed(ORTHANT, parameters=["x", "x"]), "parameters must be distinct names"),
     (changed(ORTHANT, kind="region", ends=[]), "parameters must be a list of length 1"),
     (changed(REGION, matrix=[["1", ["-2", "0", "1", "0"]]]), "ends in zero or is constant"),
@@ -198,11 +237,22 @@ FORGERIES = [
     (spelled(["cos", "1/3", "-1"], "-1"), "is not cos(pi/3)"),
     (spelled(["cos", "1/5", HALF_ALPHA], HALF_ALPHA), "is not cos(pi/5)"),
     (spelled(["cos", "1/100003", "0"]), "has too large a denominator"),
-    (spelled(["^", ["^", "2", 1000], 1000]), "must be in 0..10"),
+    (spelled(["^", ["^", "2", 12], 12]), "must be in 0..10"),
     (spelled(["^", "2", 1]), "must be 2 or more"),
     (spelled(["/", "1", "0"]), "denominator is not shown"),
     (spelled(["exp", "1"]), "must be + or *"),
     (spelled(["+"]), "must be a formula"),
+    (spelled(["cos", "1/4", "1"], "1"), "is not cos(pi/4)"),
+    # Short files that would take hours.
+    (spelled(["cos", "1/10000", NEAR_ONE]), "has too large a denominator"),
+    (spelled(["^", NEAR_ONE, 10000]), "must be in 0..128"),
+    (spelled(["root", "2", 10000, [NEAR_ONE, "1"]]), "must be in 0..128"),
+    (spelled(nested(129)), "a formula nests deeper than 128"),
+    (changed(FIELD, y=[["1"] * 514]), "a degree is above 512"),
+    (changed(FIELD, field=root("-1" + " 1" * 513, "0", "1")), "and at most 512"),
+    (changed(REFUTED, matrix=[["1", [["1", 300, 300]]]]), "a degree is above 512"),
+    (MANY_TERMS, "a product of polynomials has too many terms"),
+    (SPARSE_B, "a determinant has more than 40 rows"),
 ]
 
 

@@ -13,8 +13,11 @@ from .line import Root
 from .notation import closed_form, definition, described, formula_of
 from .values import Value
 
-# A bound on an angle's denominator, and on the product of exponents that lie within each other.
-LARGEST = 10_000
+# A bound on an index, an angle's denominator, and the product of exponents within each other. Each
+# makes a number that many times longer. No cos(π/q) beyond it has a degree of 32 or less.
+LARGEST = 128
+# Of formulas within each other. To print one takes a few frames of Python's stack for each.
+DEEPEST = 128
 
 
 def cosine(angle: Fraction, node: Node, field: Root) -> Value:
@@ -32,26 +35,31 @@ def cosine(angle: Fraction, node: Node, field: Root) -> Value:
     return multiples[abs((angle.numerator + q) % (2 * q) - q)]
 
 
-def evaluate(node: Node, field: Root, room: int = LARGEST) -> Value:
+def evaluate(node: Node, field: Root, room: int = LARGEST, depth: int = 0) -> Value:
     """The value of a formula. Each root and cosine in it comes with a value that is checked."""
     if type(node.value) is str:
         return field.number(node.value)
+
+    def inner(item: Node, exponent: int = 1) -> Value:
+        return evaluate(item, field, room // exponent, depth + 1)
+
+    require(depth < DEEPEST, f"a formula nests deeper than {DEEPEST}")
     node.expect(len(node.array()) > 1, "a formula")
     op = node.items()[0].choice(["+", "*", "/", "^", "root", "cos", "sin", "tan"])
     length = {"+": None, "*": None, "root": 4, "tan": 4}.get(op, 3)
     _, first, *rest = node.items(length)
     if op in ("+", "*"):
-        values = [evaluate(item, field, room) for item in (first, *rest)]
+        values = [inner(item) for item in (first, *rest)]
         return field.lift(sum(values) if op == "+" else prod(values))
     if op == "/":
-        return evaluate(first, field, room) / evaluate(rest[0], field, room)
+        return inner(first) / inner(rest[0])
     if op in ("^", "root"):
         k = rest[0].natural(room if op == "^" else LARGEST)
         rest[0].expect(k > 1, "2 or more")
         if op == "^":
-            return prod([evaluate(first, field, room // k)] * k, start=field.lift(1))
+            return prod([inner(first, k)] * k, start=field.lift(1))
         value = field.number(rest[1].value)
-        is_root = prod([value] * k) == evaluate(first, field, room) and (k % 2 == 1 or value >= 0)
+        is_root = prod([value] * k) == inner(first) and (k % 2 == 1 or value >= 0)
         require(is_root, f"{rest[1].path} is not the root that it stands for")
         return value
     angle = Fraction(rational(first.value))

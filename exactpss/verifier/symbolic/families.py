@@ -13,7 +13,7 @@ from ..linear import LARGEST, Matrix, is_zero, read_entries
 from ..nodes import InvalidCertificate, Node, Subject, digest, require
 from .line import Interval, Root
 from .notation import closed_form, definition, described, formula_of, plain
-from .orthant import SIGNS, Orthant, Point
+from .orthant import MOST_PARAMETERS, SIGNS, Orthant, Point
 from .polynomials import Polynomial, sign
 from .values import Domain
 
@@ -64,6 +64,7 @@ class Family:
         c["parameters"].expect(
             named and 0 < len(self.names) == len(set(self.names)), "distinct names"
         )
+        c["parameters"].expect(len(self.names) <= MOST_PARAMETERS, f"at most {MOST_PARAMETERS}")
         name = c["property"].choice(["pss", "positive_basis", "acyclic"])
         self.question = Question(name, name != "acyclic" and c["of_span"].flag())
         n, m = (size.natural(LARGEST) for size in c["shape"].items(2))

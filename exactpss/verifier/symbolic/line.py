@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..fields import Field, rational
 from ..nodes import InvalidCertificate, Node, require
-from .polynomials import Polynomial, changes, count_roots, remainders, sign, sturm
+from .polynomials import LARGEST_DEGREE, Polynomial, changes, count_roots, remainders, sign, sturm
 from .values import Domain
 
 
@@ -51,7 +51,8 @@ class Root(Domain):
         else:
             coefficients = Field().vector(node["polynomial"], len(node["polynomial"].array()))
             node["polynomial"].expect(
-                len(coefficients) > 2 and coefficients[-1] != 0, "of degree 2 or more"
+                2 <= len(coefficients) - 1 <= LARGEST_DEGREE and coefficients[-1] != 0,
+                f"of degree 2 or more, and at most {LARGEST_DEGREE}",
             )
             self.p = Polynomial.of(coefficients).primitive()
             self.low, self.high = Field().vector(node["between"], 2)

@@ -10,12 +10,13 @@ from typing import Any
 
 from ..fields import rational
 from ..nodes import require, shown
-from .polynomials import sign
+from .polynomials import LARGEST_DEGREE, sign
 from .values import Domain
 
 SIGNS = {"positive": {1}, "nonnegative": {0, 1}, "negative": {-1}, "nonpositive": {-1, 0}}
-# A few characters must not ask for an enormous power.
-LARGEST_EXPONENT = 10_000
+# Thirty short factors can have 2³⁰ terms. This many pairs of terms take seconds to multiply, and
+# with an exponent for each of the most parameters they fill some 400 MB.
+LARGEST_PRODUCT, MOST_PARAMETERS = 400_000, 100
 
 
 class Terms:
@@ -43,6 +44,8 @@ class Terms:
         return Terms([*self.terms, *other.terms])
 
     def __mul__(self, other: Terms) -> Terms:
+        pairs = len(self.terms) * len(other.terms)
+        require(pairs <= LARGEST_PRODUCT, "a product of polynomials has too many terms")
         return Terms((tuple(map(add, e, f)), a * b) for e, a in self.terms for f, b in other.terms)
 
 
@@ -58,8 +61,9 @@ class Several(Domain):
         """Each term is a coefficient, followed by the exponent of each parameter."""
         for term in value:
             fits = type(term) is list and len(term) == 1 + self.count
-            fits = fits and all(type(e) is int and 0 <= e <= LARGEST_EXPONENT for e in term[1:])
+            fits = fits and all(type(e) is int and e >= 0 for e in term[1:])
             require(fits, f"{shown(term)} is not a coefficient with {self.count} exponents")
+            require(sum(term[1:]) <= LARGEST_DEGREE, f"a degree is above {LARGEST_DEGREE}")
         p = Terms((tuple(exponents), rational(a)) for a, *exponents in value)
         require(0 < len(value) == len(p.terms), f"{shown(value)} has a zero or repeated term")
         return p

@@ -8,6 +8,10 @@ from functools import lru_cache
 from itertools import zip_longest
 from math import gcd, lcm
 
+# Of a polynomial in a file: four times that of the engine's largest minor. A Sturm chain for a
+# dense polynomial of this degree takes minutes, and a term's value is this many times a point's.
+LARGEST_DEGREE = 512
+
 
 class Polynomial:
     """The sum of c[k] tᵏ / d, with integers c[k] and d > 0, in lowest terms."""

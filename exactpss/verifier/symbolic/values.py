@@ -13,7 +13,10 @@ from typing import Any
 from ..fields import Field, Scalar, Vector, dot, rational
 from ..linear import nonzero
 from ..nodes import require, shown
-from .polynomials import Polynomial
+from .polynomials import LARGEST_DEGREE, Polynomial
+
+# A sparse matrix is short in a file, but its determinant takes n⁴/4 products.
+LARGEST_MINOR = 40
 
 
 class Value:
@@ -100,6 +103,7 @@ class Domain(Field):
     def polynomial(self, value: list[Any]) -> Any:
         """The polynomial that a list stands for: its coefficients, from the constant up."""
         coefficients = list(map(rational, value))
+        require(len(value) <= LARGEST_DEGREE + 1, f"a degree is above {LARGEST_DEGREE}")
         require(
             len(value) > 1 and coefficients[-1] != 0, f"{shown(value)} ends in zero or is constant"
         )
@@ -129,6 +133,7 @@ class Domain(Field):
         return [sum(weight * vector[i] for weight, _, vector in terms) for i in range(n)]
 
     def nonsingular(self, square: Sequence[Vector]) -> bool:
+        require(len(square) <= LARGEST_MINOR, f"a determinant has more than {LARGEST_MINOR} rows")
         rows = []
         for row in square:
             values, common = list(map(self.lift, row)), Counter[Any]()
