@@ -57,6 +57,8 @@ def _tokens(text: str) -> list[str]:
     for old, new in _SYNONYMS.items():
         text = text.replace(old, new)
     digits = str.maketrans(_SUPERSCRIPTS, "0123456789-")
+    if re.search(rf"[{_SUPERSCRIPTS}]\s*\^", text):
+        raise InputError("a power of a superscript could be read in two ways, so add brackets")
     text = re.sub(f"[{_SUPERSCRIPTS}]+", lambda match: f"^({match[0].translate(digits)})", text)
     tokens = _TOKEN.findall(text)
     if len(tokens) > limits.NODES:
@@ -72,6 +74,14 @@ def _is_numeral(token: str) -> bool:
     return token[:1] in "0123456789." and token not in ("", ".")
 
 
+def _hides_a_name(numeral: str, names: Signs) -> bool:
+    """Whether a number's exponent could be a parameter, as in 2e-1 with e, or in 2d1 with d1."""
+    tail = re.search("([eEdD])([0-9]*)", numeral)
+    return tail is not None and any(
+        name == tail[1] or (tail[2] and name.startswith(tail[0])) for name in names
+    )
+
+
 def _joined(op: str, operands: list[Formula]) -> Formula:
     return operands[0] if len(operands) == 1 else (op, *operands)
 
@@ -83,9 +93,13 @@ class _Parser:
         self.text, self.names, self.tokens = text, names, _tokens(text)[::-1]
         self.depth = 0
         self.free_variable = False  # within CRootOf
+        self.loose = False  # whether the last sum had a sign or several terms
 
     def fail(self, cause: str = "") -> NoReturn:
         raise _NotAFormula(not_a_number(self.text) + (cause and f": {cause}"))
+
+    def ambiguous(self) -> NoReturn:
+        self.fail("it could be read in two ways, so add * or brackets")
 
     def peek(self) -> str:
         return self.tokens[-1] if self.tokens else ""
@@ -100,35 +114,44 @@ class _Parser:
         return formula
 
     def sum(self) -> Formula:
-        terms = [self.product()]
+        signed, terms = self.peek() in ("+", "-"), [self.product()]
         while self.peek() in ("+", "-"):
             terms.append(self.product())
+        self.loose = signed or len(terms) > 1
         return _joined("+", terms)
 
     def product(self) -> Formula:
         sign = [fmpq(-1)] if self.take("+", "-") == "-" else []
         below: list[Formula] = []
-        first, above, op = self.peek(), [self.signed()], "*"
+        first, above, op = self.opening(), [self.signed(leading=not sign)], "*"
         while True:
             after, token = op, self.peek()
             if not (op := self.take("*", "/")):
                 if not (_is_word(token) or token in ("(", "{", *_RADICALS)):
                     break
-                if after == "/" or (_is_numeral(first) and token in _FRACTIONS):
-                    self.fail("it could be read in two ways, so add * or brackets")
-            first = self.peek()
+                mixed = self.opening() in _FRACTIONS or _is_numeral(self.opening())
+                if after == "/" or (_is_numeral(first) and mixed):
+                    self.ambiguous()
+            first = self.opening()
             (below if op == "/" else above).append(self.signed())
         top = _joined("*", sign + above)
         return ("/", top, _joined("*", below)) if below else top
 
-    def signed(self) -> Formula:
+    def opening(self) -> str:
+        """The next token that is neither a sign nor a brace."""
+        return next((token for token in reversed(self.tokens) if token not in "+-{"), "")
+
+    def signed(self, *, leading: bool = False, exponent: bool = False) -> Formula:
         self.depth += 1
         if self.depth > limits.NESTING:
             raise InputError(f"the entry nests deeper than the limit of {limits.NESTING}")
         negative = self.take("+", "-") == "-"
-        formula = self.primary()
+        braced, formula = self.peek() == "{" and not exponent, self.primary()
+        alone = leading and not negative and self.peek() in ("", "+", "-", ",", *_CLOSERS.values())
+        if braced and self.loose and not alone:  # TeX prints no braces: 2{t+1} shows as 2t + 1
+            self.ambiguous()
         if self.take("^"):
-            formula = formulas.power(formula, self.signed())
+            formula = formulas.power(formula, self.signed(exponent=True))
         self.depth -= 1
         return ("*", fmpq(-1), formula) if negative else formula
 
@@ -170,8 +193,8 @@ class _Parser:
             return self.group()
         token = self.tokens.pop() if self.tokens else self.fail()
         if _is_numeral(token):
-            if any(letter in token and letter in self.names for letter in "eE"):
-                self.fail("it could be read in two ways, so add *")
+            if _hides_a_name(token, self.names):
+                self.ambiguous()
             return fmpq(parse_number(token))
         if token in _FRACTIONS:
             return ("/", self.operand(one_digit=True), self.operand(one_digit=True))
@@ -274,7 +297,7 @@ def read_formulas(cells: Cells, signs: Signs) -> ExactMatrix:
     for text, k in firsts.items():
         with placed(cells.error, k):
             plain = respelled(text)
-            numeral = is_number(plain) and not any(e in plain and e in signs for e in "eEdD")
+            numeral = is_number(plain) and not _hides_a_name(plain, signs)
             parsed[text] = fmpq(parse_number(plain)) if numeral else _Parser(text, signs).whole()
     parameters = {name: Parameter(name, sign) for name, sign in signs.items()}
     return build(cells.n, cells.m, [parsed[text] for text in cells.texts], parameters, cells.error)

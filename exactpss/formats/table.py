@@ -137,13 +137,12 @@ def read_table(text: str, options: Options, is_entry: IsEntry, notes: list[str])
 
 
 def _check_first_row(cells: Cells, is_entry: IsEntry) -> None:
-    """Name --header where the first row has words among its numbers."""
+    """Name the options that may help where the first row has words among its numbers."""
     row = cells.texts[: min(cells.m, 50)]
     for j, cell in enumerate(row):
         if cell and not is_entry(cell) and is_entry(cells.texts[cells.m + j]) and _is_word(cell):
-            raise cells.error(
-                j, f"{quote(cell)} is not a number; pass --header if this row is a header"
-            )
+            hints = "--header if this row is a header, or --parameter if this is a parameter"
+            raise cells.error(j, f"{quote(cell)} is not a number; pass {hints}")
 
 
 def _is_word(cell: str) -> bool:

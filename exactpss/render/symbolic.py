@@ -1,14 +1,14 @@
 """The pages for a matrix with parameters: a table of cases, each with its witness."""
 
-import json
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 from exactpss.certificates import Record
 from exactpss.render.matrices import combination, positions, transposed
-from exactpss.render.page import PAPER, Page, Table
+from exactpss.render.page import PAPER, Page, Paragraph, Table
 from exactpss.render.spanning import TRANSPOSE, YTD, columns_of, space
-from exactpss.render.symbolic_tex import defined, to_tex
+from exactpss.render.symbolic_tex import defined, letters, to_tex
 from exactpss.verifier.nodes import Node
 from exactpss.verifier.symbolic.families import HALVES, answers_of, condition, owners, runs
 from exactpss.verifier.symbolic.line import Root
@@ -24,9 +24,10 @@ _RELATIONS = {
 
 def _start(page: Page, c: Record) -> list[str]:
     """Teach the page to write functions, and return the TeX of the parameters."""
-    variables = [["name", name] for name in c["parameters"]]
+    texts = letters(c["parameters"])
+    variables = [["number", text] for text in texts]  # which is printed as it is
     page.symbolic = lambda value: to_tex(formula_of(value, variables))
-    return list(map(to_tex, variables))
+    return texts
 
 
 def _statement(c: Record) -> str:
@@ -102,9 +103,8 @@ def _reasons(c: Record, cases: Sequence[Any]) -> str:
 class _Ends:
     """The TeX of each end: its closed form, or a name that `definitions` explains."""
 
-    def __init__(self, page: Page, ends: Sequence[Any], name: str) -> None:
-        self.page, self.ends, self.name = page, ends, name
-        self.t = to_tex(["name", name])
+    def __init__(self, page: Page, ends: Sequence[Any], name: str, t: str) -> None:
+        self.page, self.ends, self.name, self.t = page, ends, name, t
         self.forms = [closed_form(Root(Node(end))) for end in ends]
         self.texts = [
             to_tex(f) if f else f"{{{self.t}}}^{{({k + 1})}}" for k, f in enumerate(self.forms)
@@ -114,17 +114,41 @@ class _Ends:
         found = condition(first, last, self.texts, self.t, r"\le")
         return f"${found}$" if found else f"every real ${self.t}$"
 
-    def definitions(self) -> None:
-        for end, form, text in zip(self.ends, self.forms, self.texts):
-            if not form:
-                self.page.say(f"${text}$ is {defined(self.page, end, self.name)}.")
+    def definitions(self) -> list[Paragraph]:
+        return [
+            Paragraph(f"${text}$ is {defined(self.page, end, self.name)}.")
+            for end, form, text in zip(self.ends, self.forms, self.texts)
+            if not form
+        ]
+
+
+class _Tally(Page):
+    """A page that only counts what it is asked to print."""
+
+    total = 0
+
+    def spend(self, characters: int) -> None:
+        self.total += characters
+
+
+def _affordable(page: Page, cases: Sequence[Any]) -> set[int]:
+    """The cases whose witnesses fit into what is left of the page, the shortest first."""
+    costs = {}
+    for k in set(owners(cases)):
+        tally = _Tally(page.record, page.verified, page.size, {})
+        tally.symbolic = page.symbolic
+        _witness(tally, cases[k])
+        costs[k] = tally.total
+    order = sorted(costs, key=lambda k: (costs[k], k))
+    return {k for k, total in zip(order, accumulate(costs[k] for k in order)) if total <= page.room}
 
 
 def _table(page: Page, c: Record, ends: _Ends, part: slice) -> None:
     cases = c["cases"]
     cells = range(2 * len(c["ends"]) + 1)[part]
-    numbers = 2 * len(json.dumps([cases, c["ends"], c["matrix"]])) <= page.size.digits
-    stored = "" if numbers else " The witnesses are too long to print, and are in the certificate."
+    definitions, printed = ends.definitions(), _affordable(page, cases)
+    stored = " A witness that is only named is too long to print, and is in the certificate."
+    stored = "" if printed == set(owners(cases)) else stored
     page.proof(
         f"Each witness holds for all ${ends.t}$ in its row; signs on an interval follow from "
         f"Sturm's theorem. {_reasons(c, cases)}{stored}"
@@ -134,24 +158,25 @@ def _table(page: Page, c: Record, ends: _Ends, part: slice) -> None:
         [
             ends.condition(cells[first], cells[last]),
             words[answers[k]],
-            _witness(page, cases[k], numbers=numbers),
+            _witness(page, cases[k], numbers=k in printed),
         ]
         for k, first, last in runs(owners(cases))
     ]
-    page.blocks.append(Table(["Case", "Answer", "Witness"], rows, [28, 14, 58]))
-    ends.definitions()
+    page.blocks += [Table(["Case", "Answer", "Witness"], rows, [28, 14, 58]), *definitions]
 
 
 def region(page: Page, c: Record) -> None:
     (t,), answers = _start(page, c), answers_of(c["cases"])
-    ends = _Ends(page, c["ends"], c["parameters"][0])
+    ends = _Ends(page, c["ends"], c["parameters"][0], t)
     found = [ends.condition(first, last) for answer, first, last in runs(answers) if answer]
     where = f"exactly when {' or '.join(found)}" if found else f"for no real ${t}$"
     poles = [ends.condition(k, k) for k, answer in enumerate(answers) if answer is None]
-    page.claim(
-        f"T{_statement(c)[1:]} {f'for {found[0]}' if c['holds'] else where}."
-        + (f" The matrix is undefined at {', '.join(poles)}." if poles else "")
-    )
+    claim = f"T{_statement(c)[1:]} {f'for {found[0]}' if c['holds'] else where}."
+    claim += f" The matrix is undefined at {', '.join(poles)}." if poles else ""
+    # A page that is too large keeps only its claim, which must then say what these names mean.
+    if any(not form and text in claim for form, text in zip(ends.forms, ends.texts)):
+        claim += f" Here ${{{t}}}^{{(k)}}$ is the $k$th end in the certificate."
+    page.claim(claim)
     page.subject()
     _table(page, c, ends, slice(None))
 
@@ -164,7 +189,7 @@ def for_all(page: Page, c: Record) -> None:
     )
     page.subject()
     if "cases" in c:
-        _table(page, c, _Ends(page, c["ends"], c["parameters"][0]), HALVES[c["signs"][0]])
+        _table(page, c, _Ends(page, c["ends"], c["parameters"][0], names[0]), HALVES[c["signs"][0]])
         return
     case = c["witness"]
     evidence = f"{_witness(page, case, separators=False)}. {_reasons(c, [case])}"
@@ -174,9 +199,9 @@ def for_all(page: Page, c: Record) -> None:
             "its polynomial agree in sign, and where it is strict one of them cannot vanish."
         )
     else:
-        values = [_Ends(page, [a], name) for a, name in zip(c["point"], c["parameters"])]
+        values = [_Ends(page, [a], *name) for a, *name in zip(c["point"], c["parameters"], names)]
         page.proof(f"At {', '.join(value.condition(1, 1) for value in values)}: {evidence}")
-        values[0].definitions()
+        page.blocks += values[0].definitions()
     if isinstance(case, dict) and case.get("separators"):
         page.say("Here $v_j$ is column $j$ of")
         page.display(("V", page.grid(transposed(case["separators"]))))

@@ -88,7 +88,8 @@ def _parameters(symbols: list[Any]) -> dict[Any, Parameter]:
     limits.check_parameters(len(symbols))
     found: dict[Any, Parameter] = {}
     taken: dict[str, Any] = {}
-    for symbol in symbols:
+    # A name that needs no change is never given to another symbol, as x would be to x'.
+    for symbol in sorted(symbols, key=lambda symbol: plain_name(symbol.name) != symbol.name):
         name = plain_name(symbol.name)
         if name in taken and taken[name].name == symbol.name and not symbol.is_Dummy:
             raise InputError(

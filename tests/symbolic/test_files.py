@@ -129,6 +129,32 @@ def test_a_bad_cell_is_refused_with_its_place(saved, text, message):
         ep.read_matrix(saved(f"1 0\n0 {text}"), delimiter="space")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("2{t+1}", "{t+1}^2", "-{t+1}", "{t+1}t", "{-2}^2", "1/{t-1}", "2*{-1}", "2{3}"),
+        *(r"1{\frac12}", r"{1}\frac12", r"2*-1\frac12", "t²^3", "2e1", "3e1+1"),
+    ],
+)
+def test_a_cell_that_reads_in_two_ways_is_refused(saved, text):
+    with pytest.raises(ep.InputError, match="could be read in two ways"):
+        ep.read_matrix(
+            saved(rf"\begin{{pmatrix}}1 & {text}\end{{pmatrix}}"), parameters=["t", "e1"]
+        )
+
+
+def test_braces_and_exponents_that_read_in_one_way_are_kept(saved):
+    cells = ["{t+1}", "{(t+1)}^2", "t^{3-1}", r"\frac{{t+1}}{-2}", "2{t}", "2d1", "1d2", "1e-1"]
+    path = saved(r"\begin{pmatrix}" + "&".join(cells) + r"\end{pmatrix}")
+    D = ep.read_matrix(path, parameters=["t", "d1", "e1"]).to_sympy()
+    assert list(D.subs({t: 3, Symbol("d1"): 7})) == [4, 16, 9, -2, 6, 14, 100, Rational(1, 10)]
+
+
+def test_a_word_in_the_first_row_may_be_a_header_or_a_parameter(run, saved):
+    code, _, err = run("check", saved("1 t\n0 1"))
+    assert code == 2 and "--header" in err and "--parameter" in err
+
+
 def test_a_row_of_formulas_is_no_header_when_its_parameter_is_not_named(saved):
     with pytest.raises(ep.InputError, match=r"line 1, column 1: .*'t' is not a declared parameter"):
         ep.read_matrix(saved("t^2-2 2*t\n1 0"))
@@ -243,6 +269,8 @@ def examples():
         ep.certify_positive_basis(theorem_5_3(5)),
         ep.certify_pss([[1, -a / b]]),
         ep.certify_pss([[1, -((a**3 - 2) ** 2)]]),
+        ep.certify_pss([[1, -sum(symbols("x1 x_1 c1 w xy", positive=True))]]),
+        ep.positive_basis_region(random_family(1, 3, 6), t),
     ]
 
 
@@ -258,6 +286,44 @@ def test_a_region_is_a_table_of_cases_with_their_witnesses():
     page = ep.pss_region([[1, t**2 - 2]], t)._repr_markdown_()
     assert r"| $t \le -\sqrt{2}$ | no | $v = (1)$ |" in page
     assert r"| $-\sqrt{2} < t < \sqrt{2}$ | yes | $w = (-t^{2} + 2," in page
+
+
+@pytest.mark.parametrize("ask", [ep.pss_region, ep.positive_basis_region, ep.acyclic_region])
+def test_a_small_family_gets_every_witness(ask):
+    assert "too l" not in ask(random_family(1, 3, 6), t).to_latex()
+
+
+def test_a_page_gives_the_witnesses_that_fit():
+    page = ep.pss_region([[1, 1, t * (3**3000 + t**2)]], t)._repr_markdown_()
+    assert "| yes | $w$;" in page and "| no | $v = (1)$ |" in page and "only named" in page
+
+
+def test_an_abridged_page_still_says_what_its_ends_are():
+    page = ep.pss_region([[1] * 61 + [t**3 - 2]], t).to_latex()
+    assert "too large to print" in page and "$k$th end in the certificate" in page
+
+
+def test_parameters_look_neither_alike_nor_like_the_letters_of_the_page():
+    entry = -sum(symbols("x1 x_1 c1 w x y xy", positive=True))
+    page = ep.certify_pss([[1, entry]]).to_latex()
+    for name in (
+        r"\mathtt{x1}",
+        r"\mathtt{x\_1}",
+        r"\mathsf{c}_{1}",
+        r"\mathsf{w}",
+        r"\mathsf{xy}",
+    ):
+        assert f"${name} > 0$" in page
+
+
+def test_a_symbol_keeps_its_name_beside_one_that_is_respelled():
+    primed, plain = Symbol("x'", positive=True), Symbol("x", negative=True)
+    assert "x < 0, x_2 > 0" in str(ep.certify_pss([[primed, plain]]))
+
+
+def test_a_spelling_that_the_verifier_would_not_check_is_left_out(saved):
+    certificate = ep.certify_acyclic(ep.read_matrix(saved("1 (1+sqrt(2))^129")))
+    assert ep.verify(certificate)[0] and "written" not in certificate.to_json()
 
 
 @pytest.mark.needs("pdflatex")
