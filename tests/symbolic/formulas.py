@@ -6,7 +6,6 @@ For a long run: python -m tests.symbolic.formulas FIRST_SEED LAST_SEED
 import io
 import json
 import re
-import sys
 from collections import Counter
 from contextlib import redirect_stdout
 from fractions import Fraction
@@ -21,6 +20,7 @@ from exactpss.cli import main
 from tests.support import record_of
 from tests.symbolic import truth
 from tests.symbolic.matrices import t
+from tests.symbolic.mutants import long_run
 
 ROOTS = ["x^3-3*x+1", "(x-1)^2*(x^2-2)", "x^3-2*(1000*x-1)^2", "-2*x^4+4*x^2-1", "x^3-2"]
 
@@ -178,7 +178,4 @@ def hunt(seed, tries):
 
 
 if __name__ == "__main__":
-    total = Counter()
-    for seed in range(int(sys.argv[1]), int(sys.argv[2]) + 1):
-        total += hunt(seed, 100)
-        print(seed, dict(total), flush=True)
+    long_run(hunt, 100)

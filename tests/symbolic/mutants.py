@@ -10,6 +10,7 @@ from contextlib import suppress
 from copy import deepcopy
 from fractions import Fraction
 from functools import cache
+from itertools import accumulate
 from random import Random
 
 from flint import fmpq, fmpq_poly
@@ -180,8 +181,12 @@ def hunt(seed, tries):
     return accepted
 
 
+def long_run(fuzzer, tries):
+    """Run a fuzzer on the seeds that the command line names, and print its counts so far."""
+    first, last = map(int, sys.argv[1:])
+    for counts in accumulate(fuzzer(seed, tries) for seed in range(first, last + 1)):
+        print(dict(counts), flush=True)
+
+
 if __name__ == "__main__":
-    total = Counter()
-    for seed in range(int(sys.argv[1]), int(sys.argv[2]) + 1):
-        total += hunt(seed, 5000)
-        print(seed, total.total(), dict(total), flush=True)
+    long_run(hunt, 5000)

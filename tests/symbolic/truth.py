@@ -28,7 +28,7 @@ def real(a):
 
 
 def sign(a):
-    return 0 if abs(real(a)) < TINY else 1 if a > 0 else -1
+    return 0 if not isinstance(a, Fraction) and abs(a) < TINY else (a > 0) - (a < 0)
 
 
 def real_roots(coefficients):

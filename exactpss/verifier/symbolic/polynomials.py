@@ -9,7 +9,7 @@ from itertools import zip_longest
 from math import gcd, lcm
 
 # Of a polynomial in a file: four times that of the engine's largest minor. A Sturm chain for a
-# dense polynomial of this degree takes minutes, and a term's value is this many times a point's.
+# dense polynomial of this degree can take a minute, and a power is that many times longer.
 LARGEST_DEGREE = 512
 
 
