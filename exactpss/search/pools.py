@@ -1,5 +1,6 @@
 """Workers for a search: local processes, a Dask cluster, or any `Executor`."""
 
+import logging
 import multiprocessing
 import os
 import pickle
@@ -179,8 +180,16 @@ def _cluster(address: str) -> Iterator[tuple[Executor, Callable[[], int]]]:
             raise WorkerLost(f"the cluster has had no worker for {EMPTY_SECONDS} s")
         return max(1, int(threads))
 
-    with client:
+    try:
         yield client.get_executor(pure=False), width
+    finally:
+        # Closing cancels the chunks that are no longer wanted, and Dask logs a traceback for each.
+        before = logging.root.manager.disable
+        logging.disable(logging.ERROR)
+        try:
+            client.close()
+        finally:
+            logging.disable(before)
 
 
 @contextmanager
