@@ -2,6 +2,7 @@
 
 import json
 import re
+import signal
 import subprocess
 import sys
 from copy import deepcopy
@@ -23,6 +24,11 @@ def command(*args, stdin=None, cwd=ROOT):
     """Run exactpss as a user does."""
     argv = [sys.executable, "-m", "exactpss", *map(str, args)]
     return subprocess.run(argv, input=stdin, capture_output=True, text=True, cwd=cwd, timeout=600)
+
+
+def hear_ctrl_c():
+    """For preexec_fn: tests that run in the background would pass on that SIGINT is ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def record_of(certificate):

@@ -16,6 +16,7 @@ class Summary(NamedTuple):
     """A search result as plain data. ``document`` is its certificate file, parsed."""
 
     name: str
+    wording: str
     headline: str
     coverage: str
     arguments: Record
@@ -60,6 +61,9 @@ def _blocks(summary: Summary, size: Size) -> list[Block]:
     headline = notebook.cut(summary.headline, size.digits)  # it may hold an exception's text
     opening = f"{literal(summary.name)}: {prose(headline)}. {prose(summary.coverage)}"
     blocks: list[Block] = [Paragraph(opening, "Statement")]
+    if summary.wording:
+        wording = prose(notebook.cut(summary.wording, size.digits))
+        blocks.append(Paragraph(wording, "In its author's words:"))
     drawn = [c.get("arcs") for c in summary.document["certificates"]] if summary.document else []
     for name, value in summary.arguments.items():
         draw = size == render.NOTEBOOK and value.get("arcs") not in drawn

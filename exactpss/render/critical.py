@@ -23,9 +23,9 @@ def _reason(
     elif height:
         stack = r" \\ ".join(["0", X, *filter(None, [T])])
         page.say(
-            rf"Let $M = \left[\begin{{smallmatrix}} {stack} \end{{smallmatrix}}\right]$. Row by "
+            rf"Let $R = \left[\begin{{smallmatrix}} {stack} \end{{smallmatrix}}\right]$. Row by "
             rf"row, "
-            f"the first ${height + 1}$ rows of $M$ are at most those of $WM$, for"
+            f"the first ${height + 1}$ rows of $R$ are at most those of $WR$, for"
         )
         W = transposed(rows_of(test["weights"], height + depth + 1))
         page.display(("W", page.grid(W, [Group(height + 1), Group(depth)])))

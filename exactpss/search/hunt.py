@@ -114,6 +114,7 @@ class Hunt:
             cases=counts.cases,
             met=counts.met,
             undecided=counts.undecided,
+            _wording=" ".join((job.statement.__doc__ or "").split()),
         )
 
     def _explained(self, result: SearchResult, data: Data, first: Verdict) -> SearchResult:

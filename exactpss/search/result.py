@@ -84,6 +84,7 @@ class SearchResult:
     arguments: dict[str, Any] = field(default_factory=dict, compare=False)
     certificates: tuple[Certificate, ...] = field(default=(), compare=False)
     _notes: tuple[str, ...] = field(default=(), compare=False)
+    _wording: str = field(default="", compare=False)  # the docstring of the claim
 
     def __bool__(self) -> bool:
         return self.status == NO_COUNTEREXAMPLE and not self.undecided
@@ -102,7 +103,8 @@ class SearchResult:
         if self.seed is not None:
             tried = f"Drew {count} with seed {self.seed}, repeats included, from {self.domain}"
         else:
-            tried = f"Tried {'all' if self.exhausted else 'the first'} {count} of {self.domain}"
+            which = "the first" if not self.exhausted else "the" if self.cases == 1 else "all"
+            tried = f"Tried {which} {count} of {self.domain}"
             tried += f", up to {', '.join(self.symmetries)}" * bool(self.symmetries)
         apart = f", and {self.undecided:,} more were undecided" * bool(self.undecided)
         return f"{tried}. {self.met:,} met the hypothesis{apart}."
@@ -160,6 +162,7 @@ class SearchResult:
     def _summary(self) -> counterexample.Summary:
         return counterexample.Summary(
             self.name,
+            self._wording,
             self._headline(),
             self._coverage(),
             self._shown(),

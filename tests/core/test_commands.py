@@ -11,7 +11,7 @@ import pytest
 
 from exactpss.cli import main
 from tests import families
-from tests.support import CASES, ROOT, command
+from tests.support import CASES, ROOT, command, hear_ctrl_c
 
 EXAMPLE = ROOT / "examples" / "example-3.1.txt"
 PROGRAM = [sys.executable, "-m", "exactpss"]
@@ -127,7 +127,7 @@ def test_progress_on_a_terminal_and_a_quiet_interrupt():
         stdin=subprocess.PIPE,
         stderr=other,
         cwd=ROOT,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=hear_ctrl_c,
     )
     shown = b""
     while b"reading (" not in shown:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT, command
+from tests.support import ROOT, command, hear_ctrl_c
 
 HEAD = 'import exactpss as ep\nNUMBERS = ep.domains.listed("numbers", range(400))\n'
 # While the file "slow" exists, no case from 200 on finishes. Each process leaves its number.
@@ -54,8 +54,12 @@ def until(condition):
 
 
 def running(pid):
-    state = subprocess.run(["ps", "-o", "stat=", "-p", pid], capture_output=True, text=True).stdout
-    return state.strip()[:1] not in ("", "Z")
+    """Whether a process is alive. One that has ended may linger as a zombie in a container."""
+    try:
+        os.kill(int(pid), 0)
+        return not Path("/proc").exists() or ") Z" not in Path(f"/proc/{pid}/stat").read_text()
+    except OSError:
+        return False
 
 
 @contextmanager
@@ -65,7 +69,7 @@ def half_done(folder):
     (folder / "slow").touch()
     argv = [sys.executable, "-B", "-m", "exactpss", "search", "claims.py", "--workers", "2"]
     with open(folder / "log", "w") as log:
-        process = subprocess.Popen(argv, cwd=folder, stdout=log, stderr=log)
+        process = subprocess.Popen(argv, cwd=folder, stdout=log, stderr=log, preexec_fn=hear_ctrl_c)
     try:
         until((folder / "claims.exactpss-search" / "long" / "search.state").exists)
         yield process
@@ -229,3 +233,13 @@ def test_the_plugin_imports_none_of_the_engine():
     code = "import sys, exactpss.search.plugin; print([m for m in sys.modules if 'exactpss' in m])"
     found = subprocess.check_output([sys.executable, "-c", code], text=True, cwd=Path(os.sep))
     assert found.count("'exactpss") == 3
+
+
+def test_what_a_claim_prints_is_no_result_and_its_docstring_is_on_the_page(tmp_path):
+    body = '@ep.statement("s", NUMBERS)\ndef s(k):\n    """All numbers are small."""\n'
+    write(tmp_path, body + "    print('hello')\n    return k < 300\n")
+    for workers in "12":
+        result = search(tmp_path, "--json", "--no-saved", "--workers", workers)
+        assert json.loads(result.stdout)[0]["status"] == "refuted" and "hello" in result.stderr
+    page = tmp_path / "claims.exactpss-search" / "s" / "counterexample.tex"
+    assert "All numbers are small." in page.read_text()
