@@ -30,6 +30,7 @@ from exactpss.equivalence import certify_equivalent as certify_equivalent
 from exactpss.equivalence import equivalence_classes as equivalence_classes
 from exactpss.equivalence import is_equivalent as is_equivalent
 from exactpss.errors import InputError as InputError
+from exactpss.errors import ReadingWarning as ReadingWarning
 from exactpss.errors import RoundedFloatWarning as RoundedFloatWarning
 from exactpss.errors import Undecided as Undecided
 from exactpss.exact.matrix import Matrix as Matrix

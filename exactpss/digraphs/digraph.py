@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from exactpss.errors import InputError, quote
+from exactpss.errors import InputError, ReadingWarning, quote
 
 DigraphLike = Any
 Arc = tuple[int, int]
+
+_UNDIRECTED = "the graph is undirected; to_directed() gives each edge both ways"
+# Those of a NetworkX digraph have "Out" or "In" in their names.
+_UNDIRECTED_VIEWS = ("EdgeView", "EdgeDataView", "MultiEdgeView", "MultiEdgeDataView")
 
 
 @dataclass(frozen=True)
@@ -134,14 +139,32 @@ def _lists_arcs(G: object) -> bool:
     return isinstance(G, Iterable) and not adjacency and not scalar
 
 
+def _check_square(n: int, rows: Any) -> None:
+    """A square array may be an adjacency matrix, though one of order 2 also holds two arcs."""
+    from exactpss.exact.matrix import _caller_level
+
+    advice = "for an adjacency matrix pass nx.from_numpy_array(A, create_using=nx.DiGraph)"
+    if n != 2 or not isinstance(rows, list):
+        raise InputError(f"a {n} × {n} matrix is not a list of arcs (tail, head); {advice}")
+    entries = [entry for row in rows for entry in row]
+    if all(isinstance(entry, int | float) and entry >= 0 for entry in entries):
+        both = "a 2 × 2 array could be two arcs or an adjacency matrix"
+        advice = f"for arcs pass a list of pairs, and {advice}"
+        if set(entries) <= {0, 1}:
+            raise InputError(f"{both}; {advice}")
+        warnings.warn(f"{both}, and is read as arcs; {advice}", ReadingWarning, _caller_level())
+
+
 def as_digraph(G: DigraphLike) -> Digraph:
     """A list of arcs or a NetworkX digraph, with its vertices and arcs in their own order."""
     if isinstance(G, Digraph):
         _check(G)
     elif hasattr(G, "is_directed") and hasattr(G, "nodes"):
         if not G.is_directed():
-            raise InputError("the graph is undirected; to_directed() gives each edge both ways")
+            raise InputError(_UNDIRECTED)
         G = _numbered(G.nodes, G.edges())
+    elif type(G).__module__.startswith("networkx.") and type(G).__name__ in _UNDIRECTED_VIEWS:
+        raise InputError(_UNDIRECTED)
     elif not _lists_arcs(G):
         hint = "; use read_digraph for a file" if isinstance(G, str) or hasattr(G, "stem") else ""
         raise InputError(
@@ -150,7 +173,11 @@ def as_digraph(G: DigraphLike) -> Digraph:
         )
     else:
         rows: Any = G.to_numpy() if hasattr(G, "to_numpy") else G
-        G = _numbered((), rows.tolist() if getattr(rows, "ndim", 0) else rows)
+        shape: Any = getattr(rows, "shape", ())
+        rows = rows.tolist() if shape and hasattr(rows, "tolist") else rows
+        if len(shape) == 2 and shape[0] == shape[1] > 0:
+            _check_square(shape[0], rows)
+        G = _numbered((), rows)
     if not G.names:
         raise InputError("the digraph has no vertex")
     digraph: Digraph = G

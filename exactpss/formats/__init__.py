@@ -10,6 +10,8 @@ from exactpss.errors import InputError
 from exactpss.exact.matrix import ExactMatrix, Floats, Matrix
 from exactpss.formats.cells import Cells, Entries
 from exactpss.formats.dialect import plain_spaces
+from exactpss.formats.doubts import note_rounded, warn
+from exactpss.formats.exports import check_octave, check_scale
 from exactpss.formats.expressions import Expressions, Parameters
 from exactpss.formats.lines import without_comments
 from exactpss.formats.options import Options
@@ -58,14 +60,16 @@ def find_table(text: str, options: Options, entries: Entries, notes: list[str]) 
         from exactpss.formats.latex import read_latex
 
         return Table(read_latex(text, notes), None, None)
+    check_octave(text)
     text = without_comments(text, notes)
+    check_scale(text)
     if format is None and text.lstrip().startswith("{") and _marked_format(text) == "json":
         return find_table(text, options, entries, notes)  # it had a comment or a fence above it
     if format == "brackets" or (format is None and any(bracket in text for bracket in "[{(")):
         from exactpss.formats.brackets import find_opening, read_brackets
 
         if format or find_opening(text):
-            return Table(read_brackets(text, entries.is_entry, notes), None, None)
+            return Table(read_brackets(text, options, entries.is_entry, notes), None, None)
     return read_table(text, options, entries.is_entry, notes)
 
 
@@ -79,10 +83,13 @@ def _cells(data: bytes, options: Options, entries: Entries, notes: list[str]) ->
         if (options.format or _marked_format(text)) == "cdd":
             from exactpss.formats.cdd import read_cdd
 
-            return read_cdd(text, notes).transposed()  # its vectors are rows, --rows or not
+            cells = read_cdd(text, notes)
+            note_rounded(cells, notes)
+            return cells.transposed()  # its vectors are rows, --rows or not
         cells, header, labels = find_table(text, options, entries, notes)
         if (options.header and header is None) or (options.labels and labels is None):
             raise InputError("--header and --labels apply to tables, and this file is not one")
+        note_rounded(cells, notes)
     if options.rows:
         notes.append("The vectors are the rows of the file.")
     return cells.transposed() if options.rows else cells
@@ -115,7 +122,8 @@ def read_matrix(
     r"""Read a matrix exactly from a table, brackets, LaTeX, JSON, .npy, or cdd and lrs.
 
     With ``rows`` the vectors are the rows of the file. The other options settle a file that could
-    be read in two ways, and match those of ``exactpss check``; see docs/input.md.
+    be read in two ways, and match those of ``exactpss check``; see docs/input.md. A reading
+    that is open to doubt gives a `ReadingWarning` or a `RoundedFloatWarning`.
 
     Entries such as ``sqrt(3)/2`` give a matrix of another class, with ``shape`` and ``to_sympy()``.
     So do ``parameters``, such as ``["t"]`` or ``{"x": "nonpositive"}``; see docs/symbolic.md.
@@ -128,4 +136,6 @@ def read_matrix(
     matrix([[1, 0, '-1/2'], [0, 1, '-1/3']])
     """
     options = Options(rows, header, labels, delimiter, decimal, format, floats)
-    return cast(Matrix, read(path, options, Expressions(parameters)).matrix)
+    reading = read(path, options, Expressions(parameters))
+    warn(reading.notes)
+    return cast(Matrix, reading.matrix)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from exactpss.errors import InputError, quote
 from exactpss.exact import limits
 from exactpss.formats.cells import Cells, rectangle
+from exactpss.formats.doubts import Doubt
 from exactpss.formats.headings import IsEntry, is_caption, note_titles
 from exactpss.formats.lines import filled, masked, split, unquoted
+from exactpss.formats.options import Options
 from exactpss.formats.rationals import not_a_number
 from exactpss.formats.source import at, line_at
 
@@ -106,7 +108,7 @@ def _check_gaps(text: str, whole: _List) -> None:
             raise at(line_at(text, row.inner[0].start), "a row holds a list; a matrix has 2 levels")
 
 
-def read_brackets(text: str, is_entry: IsEntry, notes: list[str]) -> Cells:
+def read_brackets(text: str, options: Options, is_entry: IsEntry, notes: list[str]) -> Cells:
     """The matrix in brackets in a text that has no comments."""
     opening = find_opening(text)
     if opening is None:
@@ -134,6 +136,10 @@ def read_brackets(text: str, is_entry: IsEntry, notes: list[str]) -> Cells:
     if whole.inner:
         _check_gaps(text, whole)
     spans = whole.inner or _matlab_rows(text, whole)
+    # Tuples are how vectors are written by hand, but within array(...) they are plainly rows.
+    tuples = spans and text[spans[0].start - 1] == "(" and not re.search(r"[(\[]\s*$", opening[0])
+    if tuples and not options.rows:
+        notes.append(Doubt("Each tuple was read as a row; pass --rows if they are the vectors."))
     continued = r"\\\n" if whole.inner else r"\\\n|(?<=\s)\.\.\.[ \t]*\n"  # Mathematica, MATLAB
 
     def row(i: int) -> list[str]:

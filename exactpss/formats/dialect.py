@@ -13,6 +13,9 @@ from exactpss.formats.source import at, line_at
 _SAMPLE_LINES, _SAMPLE_WIDTH = 200, 2000
 _WIDE_SPACES = "".join(map(chr, (0xA0, 0x1680, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000)))
 _DECIMAL_COMMA = r"[+\-−–]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]+)?"
+_MIXED = r"[+\-−]?[1-9][0-9]* +[0-9]+/[0-9]+"
+# Bars that hug a term and stand apart from its neighbours.
+_ABSOLUTE = r"(?<![^\s,;(*/+\-−])\|[^\s|][^|]*+(?<!\s)\|(?![^\s,;)*/^])"
 _GAP = r"[0-9.] +[+\-−–]?[0-9.]"
 
 
@@ -110,6 +113,12 @@ def _tabs_or_blanks(sample: Lines) -> str:
     ):
         raise _grouped(sample, spaced[0])
     regular = len({text.count("\t") for text in sample.texts}) == 1 or len(set(map(len, rows))) == 1
+    if regular and spaced and all(re.fullmatch(_MIXED, cell) for cell in spaced):
+        raise at(
+            sample.place(next(i for i, row in enumerate(rows) if spaced[0] in row)),
+            f"{quote(spaced[0])} could be a mixed fraction or two numbers; "
+            "write one fraction, such as 3/2, or pass --delimiter space",
+        )
     return "\t" if regular and not spaced else " "
 
 
@@ -140,6 +149,15 @@ def find_delimiter(lines: Lines, options: Options) -> str:
                 "pass --decimal comma if the commas are decimal marks",
             )
     return _tabs_or_blanks(sample) if "\t" in text else " "
+
+
+def check_bars(lines: Lines) -> None:
+    """Refuse the bars of an absolute value among those that split a table."""
+    for i, line in enumerate(lines.texts):
+        if match := re.search(_ABSOLUTE, masked(line)):
+            term = quote(line[match.start() : match.end()])
+            cause = "looks like an absolute value, which is not read; write its value"
+            raise at(lines.place(i), f"{term} {cause}")
 
 
 def with_decimal_points(cells: Cells, delimiter: str, options: Options, notes: list[str]) -> Cells:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from exactpss.digraphs.digraph import Digraph
 from exactpss.errors import InputError
 from exactpss.formats import graphs
+from exactpss.formats.doubts import warn
 from exactpss.formats.source import Path, named
 
 
@@ -16,14 +17,17 @@ def read_digraphs(
     >>> [len(G.arcs) for G in read_digraphs("examples/figure-2.txt")]
     [4]
     """
-    return (reading.digraph for reading in graphs.read_digraphs(path, format=format, header=header))
+    for reading in graphs.read_digraphs(path, format=format, header=header):
+        warn(reading.notes)
+        yield reading.digraph
 
 
 def read_digraph(path: Path, *, format: str | None = None, header: bool | None = None) -> Digraph:
     """The one digraph of a file, with its arcs in the order of the file.
 
     ``format`` is "edges", "adjacency", "digraph6", "dot" or "graphml", for a file whose contents
-    do not show it. ``header`` says whether the first row of a table is a header.
+    do not show it. ``header`` says whether the first row of a table is a header. A reading that
+    is open to doubt gives a `ReadingWarning`.
 
     >>> read_digraph("examples/figure-2.txt")
     Digraph(names=('b', 'a', 'c', 'd'), arcs=((0, 1), (2, 0), (1, 2), (0, 3)))

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from exactpss.errors import InputError, quote
+from exactpss.formats.doubts import Doubt
 from exactpss.formats.lines import Lines, unquoted
 from exactpss.formats.options import Options
 from exactpss.formats.rationals import ELLIPSES
@@ -24,6 +25,11 @@ _FORMULA = r"√|\\[dt]?frac|\b(?:[Ss]qrt|cbrt|exp|log|sin|cos|tan)\b ?[(\[{]|\b
 _CAPTION = (
     r"(?i)\W*(?:(?:example|table|figure|fig|matrix|case|problem|exercise|theorem|lemma|test)\.? "
     r"|[0-9]+ ?(?:[x×]|by) ?[0-9]+ [a-z]{3})"
+)
+# A signed name, or arithmetic: -t, t+1, t/2, |t|. But x-axis and km/h are names.
+_TERM = (
+    r"[-+−–±] ?[\w(].*|.*[\w)] ?[+*^] ?[\w(].*"
+    r"|(?=.*[-−/(|²³])(?:[-−/()|²³0-9. ]|[^\W\d_](?![^\W\d_]))++"
 )
 # What people call a column of row labels.
 _CORNERS = {"#", "id", "idx", "index", "label", "name", "no", "no.", "nr", "row", "unnamed: 0"}
@@ -64,6 +70,19 @@ def is_caption(line: str, is_entry: IsEntry) -> bool:
     return not numbers or 2 * numbers < len(words)
 
 
+def _is_term(cell: str) -> bool:
+    """Whether a cell that is no entry is signed or a formula. In quotes it is a name."""
+    return (
+        len(cell) < 200
+        and not re.fullmatch(r"\(\w\)|\W+", cell)
+        and bool(re.fullmatch(_TERM, cell))
+    )
+
+
+def _is_letter(cell: str) -> bool:
+    return len(cell) == 1 and cell.isalpha()
+
+
 def _counts(cells: list[str]) -> bool:
     """Whether the cells are 0, 1, 2, … or 1, 2, 3, …"""
     start = int(unquoted(cells[0]) == "1") if cells else 0
@@ -102,7 +121,10 @@ class _Table:
         labelled = self.worded and len(cells) > 1 and all(map(self.data, cells[1:]))
         if re.match(_CAPTION, line):
             similar = line.split()[0] == self.lines.texts[i + 1].split()[0]
-            return not (labelled and (similar or len(row) == self.width))
+            apart = self.lines.numbers[i + 1] > self.lines.numbers[i] + 1 or not self.has_data(
+                i + 1
+            )
+            return not (labelled and (similar or (len(row) == self.width and not apart)))
         # A whole row may have a remark before or after it.
         size = self.width - self.worded
         whole = any(all(map(self.data, end)) for end in (cells[:size], cells[-size:]))
@@ -146,6 +168,19 @@ class _Table:
         """Whether a line has one name for each column, the first aside."""
         return len(self.rows[i]) == self.width and all(self.rows[i][1:])
 
+    def check_labels(self, first: list[str], top: int) -> None:
+        """Refuse a first column of words that are more likely entries than labels."""
+        odd = next((i for i, cell in enumerate(first) if _is_term(cell)), None)
+        headed = top and self.fits(top - 1)
+        if odd is None and not headed and len(set(first)) == 1 and _is_letter(first[0]):
+            odd = 0
+        if odd is not None:
+            raise at(
+                f"{self.lines.place(top + odd)}, column 1",
+                f"{quote(first[odd])} is not a number; pass --parameter if it holds a parameter, "
+                "or --labels if this column holds labels",
+            )
+
     def labels(self, top: int) -> bool:
         """Whether the first column holds labels, given the number of lines above the data."""
         first = [row[0] for row in self.rows[top:]]
@@ -156,6 +191,8 @@ class _Table:
             if len(first) > 1 and len(set(first)) == 1 and _counts(second):
                 cause = f"{quote(second[0])} could be part of the label or an entry"
                 raise at(self.lines.place(top), f"{cause}; quote the labels, or pass --labels")
+            if all(first):
+                self.check_labels(first, top)
             return all(first)
         if top and self.width > 1:
             above = self.rows[top - 1]
@@ -200,7 +237,27 @@ def find_headings(
         notes.append(
             f"Skipped the row labels in the first column, from {quote(unquoted(rows[top][0]))}."
         )
+    if labels and options.labels is None and header is None:
+        _doubt_labels([row[0] for row in rows[top:]], lines.after(top), notes)
+    if header and options.header is None and not labels:
+        _doubt_header(rows[top - 1], notes)
     return Headings(top, header, labels)
+
+
+def _doubt_labels(first: list[str], lines: Lines, notes: list[str]) -> None:
+    if letter := next(filter(_is_letter, first), None):
+        cause = f"The label {quote(letter)} could be a parameter or a mistyped digit"
+        notes.append(Doubt(f"{cause}; pass --parameter if it is an entry, or --labels."))
+    elif re.match(_CAPTION, lines.texts[0]) and first[0] not in first[1:] and " " not in first[0]:
+        cause = f"{quote(lines.texts[0].strip())} was read as a labelled row"
+        notes.append(Doubt(f"{cause}; pass --header if it is a title, or --labels."))
+
+
+def _doubt_header(row: list[str], notes: list[str]) -> None:
+    terms = [cell for cell in row if not _is_letter(cell)]
+    if terms and all(_is_term(cell) and not re.search(r"[^\W\d]\w", cell) for cell in terms):
+        cause = f"{quote(terms[0])} in the header could be a formula"
+        notes.append(Doubt(f"{cause}; pass --parameter if it is an entry, or --header."))
 
 
 def note_titles(lines: Lines, count: int, notes: list[str]) -> None:

@@ -44,6 +44,11 @@ def read_json(text: str, notes: list[str]) -> Cells:
         if "matrix" not in value:
             if "certificates" in value:
                 raise InputError("this is a certificate, not a matrix; use exactpss verify")
+            if "nodes" in value and not {"links", "edges", "adjacency"}.isdisjoint(value):
+                raise InputError(
+                    "this is a graph in NetworkX's node-link or adjacency JSON, which is not read; "
+                    "save it with nx.write_graphml or nx.write_edgelist, for exactpss digraph"
+                )
             raise InputError('the JSON object has no key "matrix"')
         rows = value["matrix"]
         if others := [key for key in value if key not in ("matrix", "shape")]:

@@ -4,6 +4,8 @@ import re
 from typing import NamedTuple
 
 from exactpss.formats.cells import counted
+from exactpss.formats.exports import is_overflow
+from exactpss.formats.source import at
 
 # Excel's #N/A and #DIV/0! are broken entries, and "#," starts a header. None is a comment.
 _HASH = r"#(?!N/A|NV\b|[A-Z/0]{3,9}[!?]|[,;])"
@@ -53,6 +55,11 @@ def without_comments(text: str, notes: list[str]) -> str:
         if "#" in line or "%" in line or "//" in line or "```" in line:
             lines[i] = _uncommented(line)
             count += lines[i] != line
+            if "###" in line and is_overflow(lines[i], line[len(lines[i]) :]):
+                cause = (
+                    "'###' is how Excel shows a number that does not fit, and is no comment here"
+                )
+                raise at(f"line {i + 1}", f"{cause}; widen the column and copy it again")
     if count:
         notes.append(f"Skipped {counted(count, 'comment')}.")
     return "\n".join(lines)

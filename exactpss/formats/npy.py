@@ -12,9 +12,7 @@ from exactpss.exact import limits
 from exactpss.exact.matrix import Floats
 from exactpss.exact.numbers import rounded_from, to_rational
 from exactpss.formats.cells import Cells
-
-# Enough to notice a matrix of rounded fractions, at no cost to a large one.
-_INSPECTED = 1000
+from exactpss.formats.doubts import INSPECTED, Rounded
 
 
 def _array(data: bytes) -> Any:
@@ -66,8 +64,9 @@ def read_npy(data: bytes, floats: Floats, notes: list[str]) -> Cells:
         texts = list(map(str, flat.tolist() if kind != "f" or flat.itemsize == 8 else flat))
         if kind == "f":
             notes.append("Each float was read as the decimal that it prints as.")
-            for value in flat[:_INSPECTED]:
+            for value in flat[:INSPECTED]:
                 if numpy.isfinite(value) and (meant := rounded_from(value)) is not None:
-                    notes.append(f"The float {value!s} looks rounded: it is not exactly {meant}.")
+                    cause = f"looks rounded: it is not exactly {meant}"
+                    notes.append(Rounded(f"The float {value!s} {cause}."))
                     break
     return Cells(n, m, texts, lambda i, j: f"row {i + 1}, column {j + 1}")

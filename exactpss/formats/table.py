@@ -6,7 +6,14 @@ from typing import NamedTuple
 from exactpss.errors import InputError, quote
 from exactpss.exact import limits
 from exactpss.formats.cells import Cells, counted, rectangle
-from exactpss.formats.dialect import find_delimiter, semicolons_end_rows, with_decimal_points
+from exactpss.formats.dialect import (
+    check_bars,
+    find_delimiter,
+    semicolons_end_rows,
+    with_decimal_points,
+)
+from exactpss.formats.doubts import Doubt
+from exactpss.formats.exports import note_pandas
 from exactpss.formats.headings import IsEntry, find_headings
 from exactpss.formats.lines import Lines, filled, split, unquoted
 from exactpss.formats.options import DELIMITERS, Options
@@ -114,11 +121,21 @@ def read_table(text: str, options: Options, is_entry: IsEntry, notes: list[str])
         if not any(row[j] for row in rows for j in gaps if j < len(row)):  # tabs that were doubled
             rows = [[cell for j, cell in enumerate(row) if j not in gaps] for row in rows]
     notes.append(f"Read as a table split by {_NAMES.get(delimiter, repr(delimiter))}.")
+    bars = delimiter == "|" and not re.search(r"---|===|-:? ?\| ?:?-", text)  # no rule is drawn
+    if bars:
+        check_bars(lines.after(len(rows) - 1))  # before a part of a term is taken for a label
     top, header, labelled = find_headings(rows, lines, options, is_entry, notes)
     if top and len(rows[top]) < len(rows[top - 1]) == untrimmed and all(rows[top - 1][1:]):
         place_of_gap = f"{lines.place(top)}, column {len(rows[top]) + 1}"
         raise at(place_of_gap, "the cell is empty, though the header names this column")
     rows, lines = rows[top:], lines.after(top)
+    if bars:
+        check_bars(lines)
+    if delimiter == " " and options.delimiter is None and "\t" in text:
+        tabs = {line.strip().count("\t") for line in lines.texts}
+        if len(tabs) == 1 and 0 < min(tabs) < len(rows[0]) - 1:
+            cause = "The cells between tabs were split again at spaces"
+            notes.append(Doubt(f"{cause}; pass --delimiter space if that is meant."))
     labels = [unquoted(row.pop(0)) for row in rows] if labelled else None
     shift = 1 + labelled + (margin if delimiter in DELIMITERS.values() else 0)
 
@@ -133,6 +150,7 @@ def read_table(text: str, options: Options, is_entry: IsEntry, notes: list[str])
     cells = with_decimal_points(cells, delimiter, options, notes)
     if options.header is None and header is None and cells.n > 1:
         _check_first_row(cells, is_entry)
+    notes += note_pandas(cells, header, labelled, delimiter, options)
     return Table(cells, header, labels)
 
 

@@ -8,6 +8,8 @@ import pytest
 from exactpss.errors import InputError
 from exactpss.formats import read_matrix
 
+pytestmark = pytest.mark.filterwarnings("ignore:Each tuple was read as a row")
+
 D = [[1, 0, Fraction(-1, 2)], [0, 1, -1]]
 
 

@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 from exactpss.errors import InputError
 from exactpss.formats import Options, read, read_matrix
 
+pytestmark = pytest.mark.filterwarnings("ignore::exactpss.errors.ReadingWarning")
+
 D = [[1, 0, Fraction(-1, 2)], [0, 1, -1]]
 
 
@@ -53,6 +55,7 @@ def saved(tmp_path):
         "Directions\n1 0 -0.5\n0 1 -1",
         "My matrix\n1 0 -0.5\n0 1 -1",
         "Example 3.1\n1 0 -0.5\n0 1 -1",
+        "Example 3.1\n\nx 1 0 -0.5\ny 0 1 -1",
         "Table 1: directions\n1 0 -0.5\n0 1 -1",
         "A poll set, in R^2; run 7\n\n1 0 -0.5\n0 1 -1",
         "Poll set 7\n1,0,-0.5\n0,1,-1",
@@ -222,6 +225,7 @@ decimals = st.from_regex(
 )
 
 
+@pytest.mark.filterwarnings("ignore::exactpss.errors.RoundedFloatWarning")
 @given(st.lists(st.tuples(decimals, decimals), min_size=1, max_size=3))
 def test_decimals_agree_with_fraction(tmp_path_factory, rows):
     path = tmp_path_factory.getbasetemp() / "decimals.txt"

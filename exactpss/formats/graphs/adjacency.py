@@ -4,6 +4,7 @@ import re
 
 from exactpss.errors import InputError, quote
 from exactpss.formats import find_table
+from exactpss.formats.doubts import Doubt
 from exactpss.formats.graphs.builder import Builder, GraphReading, check_arcs
 from exactpss.formats.options import Options
 from exactpss.formats.rationals import Rationals, values
@@ -29,6 +30,8 @@ def find_matrix(text: str, header: bool | None, notes: list[str]) -> Table:
     if not found:
         raise failure or InputError("the file holds no matrix")
     table, own = found[0]
+    # The doubts are about vectors. Here the labels are used, and the shape checks the rest.
+    own = [note for note in own if not isinstance(note, Doubt)]
     notes += [note for note in own if not note.startswith(("Read as", "Skipped the row labels"))]
     return table
 

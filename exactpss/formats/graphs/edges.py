@@ -7,6 +7,7 @@ from typing import NamedTuple
 from exactpss.errors import InputError, quote
 from exactpss.formats.cells import counted
 from exactpss.formats.graphs.builder import UNDIRECTED, Builder, GraphReading
+from exactpss.formats.graphs.lookalikes import check_notation, note_first_row
 from exactpss.formats.lines import filled, masked
 from exactpss.formats.source import at
 from exactpss.formats.table import excel_hint
@@ -202,9 +203,12 @@ def read_edges(
         what = "header" if i == top else "title"
         notes.append(f"Skipped the {what} on line {row.number}: {quote(row.line.strip())}.")
     titles = _titles(rows[top]) if top >= 0 else []
+    if not stated:
+        check_notation(rows[top + 1 :], notes)
     rows = _settle_spaces(rows[top + 1 :], header if top < 0 else False)
     if top < 0 and header is None:
         _check_first_row(rows)
+        note_first_row(rows, notes)
     width = len(titles) if named else 2
     if stated and not named:
         width = max((len(row.fields) for row in rows if row.delimiter != "->"), default=2)

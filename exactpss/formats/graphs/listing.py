@@ -8,6 +8,7 @@ from exactpss.formats.brackets import find_opening
 from exactpss.formats.graphs.adjacency import find_matrix, read_adjacency
 from exactpss.formats.graphs.builder import Builder, GraphReading
 from exactpss.formats.graphs.edges import Row, find_header, find_rows, read_edges
+from exactpss.formats.graphs.lookalikes import check_successors
 from exactpss.formats.latex import has_latex
 from exactpss.formats.lines import masked, unquoted
 from exactpss.formats.table import Table
@@ -96,6 +97,7 @@ def read_listing(
     if _is_pasted(text):
         return read_array(find_matrix(text, header, notes), format, notes)
     rows, comments = find_rows(text)
+    check_successors(rows, comments, format is not None, notes)
     listed = format or not rows or rows[-1].delimiter == "->"
     if not listed and (header is False or not find_header(rows)):
         if _has_row_of_numbers(rows):
