@@ -1,7 +1,7 @@
 """The examples in the README, the manual and each --help are true, and the links lead somewhere.
 
 A ```pycon block is a doctest. In a ```console block each line after "$ " is run, and "..." in the
-output stands for any text. Each page has a folder of its own, with copies of examples/ and proofs/.
+output stands for any text. Each page runs in its own folder, with copies of the example files.
 """
 
 import doctest
@@ -36,7 +36,7 @@ def pages_with(language):
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    for name in ("examples", "proofs"):
+    for name in ("docs/examples", "proofs"):
         shutil.copytree(ROOT / name, tmp_path / name)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")

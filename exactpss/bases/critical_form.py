@@ -193,7 +193,7 @@ def certify_critical_form(
     a "no" would have to cover more than a million sets of s - 1 columns.
 
     >>> from exactpss import critical_structure, read_matrix
-    >>> D = read_matrix("examples/theorem-5.2.txt")
+    >>> D = read_matrix("docs/examples/theorem-5.2.txt")
     >>> critical_structure(D).printed, certify_critical_form(D).structure.printed
     (False, True)
     """

@@ -31,7 +31,7 @@ from exactpss.spanning.acyclic import acyclic
 from exactpss.spanning.positive_basis import positive_basis
 from exactpss.spanning.pss import Spanning, pss
 
-EXAMPLE = "exactpss check examples/example-3.1.txt -o proof.json --latex proof.tex"
+EXAMPLE = "exactpss check docs/examples/example-3.1.txt -o proof.json --latex proof.tex"
 PROPERTIES = ["pss", "pss-of-span", "positive-basis", "positive-basis-of-span", "acyclic"]
 
 

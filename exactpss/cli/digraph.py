@@ -31,7 +31,7 @@ from exactpss.formats.graphs import GRAPH_FORMATS, read_digraphs
 from exactpss.render import digraph_report
 from exactpss.verifier.command import printable
 
-EXAMPLE = "exactpss digraph examples/figure-1.dot --bridge -o ears.json --svg ears.svg"
+EXAMPLE = "exactpss digraph docs/examples/figure-1.dot --bridge -o ears.json --svg ears.svg"
 LEFT_OUT = (
     f"past {DENSE_VERTICES} vertices, --bridge leaves out the positive basis and the named forms; "
     "by Corollary 5.1, the answer on minimality settles the first"

@@ -18,7 +18,9 @@ from exactpss.formats import read
 from exactpss.formats.expressions import Expressions
 from exactpss.render.equivalence import reason, report
 
-EXAMPLE = "exactpss equivalent examples/example-3.1.txt examples/example-3.2.txt -o pair.json"
+EXAMPLE = (
+    "exactpss equivalent docs/examples/example-3.1.txt docs/examples/example-3.2.txt -o pair.json"
+)
 
 
 def configure(parser: ArgumentParser) -> None:

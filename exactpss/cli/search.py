@@ -23,7 +23,7 @@ from exactpss.search.result import SearchResult
 from exactpss.search.statement import Statement
 from exactpss.search.store import Store
 
-EXAMPLE = "exactpss search examples/conjecture.py --samples 2000 --seed 7"
+EXAMPLE = "exactpss search docs/examples/conjecture.py --samples 2000 --seed 7"
 
 
 def add_search_options(parser: ArgumentParser) -> None:

@@ -22,7 +22,7 @@ from exactpss.files import write_atomically
 from exactpss.formats import read
 from exactpss.verifier import Claim, InvalidCertificate, command, digest, load
 
-EXAMPLE = "exactpss verify proof.json --matrix examples/example-3.1.txt"
+EXAMPLE = "exactpss verify proof.json --matrix docs/examples/example-3.1.txt"
 MAIN = b"""import sys
 
 if sys.version_info < (3, 9):

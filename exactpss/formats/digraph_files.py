@@ -14,7 +14,7 @@ def read_digraphs(
 ) -> Iterator[Digraph]:
     """Each digraph of a file, read lazily. The options are those of `read_digraph`.
 
-    >>> [len(G.arcs) for G in read_digraphs("examples/figure-2.txt")]
+    >>> [len(G.arcs) for G in read_digraphs("docs/examples/figure-2.txt")]
     [4]
     """
     for reading in graphs.read_digraphs(path, format=format, header=header):
@@ -29,7 +29,7 @@ def read_digraph(path: Path, *, format: str | None = None, header: bool | None =
     do not show it. ``header`` says whether the first row of a table is a header. A reading that
     is open to doubt gives a `ReadingWarning`.
 
-    >>> read_digraph("examples/figure-2.txt")
+    >>> read_digraph("docs/examples/figure-2.txt")
     Digraph(names=('b', 'a', 'c', 'd'), arcs=((0, 1), (2, 0), (1, 2), (0, 3)))
     """
     found = read_digraphs(path, format=format, header=header)

@@ -71,7 +71,7 @@ def test_the_repaired_test_is_the_definition_of_a_positive_basis():
 
 
 def test_the_example_in_r5():
-    path = ROOT / "examples" / "theorem-5.2.txt"
+    path = ROOT / "docs/examples" / "theorem-5.2.txt"
     structure = ep.critical_structure(ep.read_matrix(path))
     assert structure.holds and not structure.printed and structure.blocks == (2, 2, 1)
     first = structure.critical_blocks[0]
@@ -80,7 +80,7 @@ def test_the_example_in_r5():
 
 
 def test_d58_has_128_forms_and_none_is_nonpositive():
-    D = ep.read_matrix(ROOT / "examples" / "d-5-8.txt")
+    D = ep.read_matrix(ROOT / "docs/examples" / "d-5-8.txt")
     forms = list(ep.in_forms(D))
     assert len({form.permutation for form in forms}) == len(forms) == 128
     for form in forms:

@@ -17,7 +17,7 @@ JOIN = [(*p, 0, 0, 0) for p in SQUARE] + [(0, 0, 0, *p) for p in SQUARE]
 TWO_SQUARES = [*JOIN, *JOIN, (2, 1, 0, 2, 1, 0), (2, -1, 0, 2, -1, 0)]
 CORNERS = [(1, *p) for p in product([1, -1], repeat=3)]
 CUBE = [*CORNERS, *CORNERS, *((3, a, b, 0) for a, b in product([2, -2], repeat=2))]
-FAILS_AS_GIVEN = ep.read_matrix(ROOT / "examples" / "theorem-5.2.txt")
+FAILS_AS_GIVEN = ep.read_matrix(ROOT / "docs/examples" / "theorem-5.2.txt")
 
 
 def with_dual(columns):

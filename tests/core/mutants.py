@@ -64,7 +64,7 @@ def _questions():
         yield ep.certify_equivalent, D, {"E": D}
     for D, E in PAIRS:
         yield from ((ep.certify_equivalent, D, {"E": E, "budget": b}) for b in (0, 10**6))
-    yield ep.critical_structure, ep.read_matrix(ROOT / "examples" / "theorem-5.2.txt"), {}
+    yield ep.critical_structure, ep.read_matrix(ROOT / "docs/examples" / "theorem-5.2.txt"), {}
     for text in DIGRAPHS.split():
         G = list(map(tuple, text.split(",")))
         plain = (ep.certify_strong, ep.certify_minimally_strong, ep.certify_network_matrix)

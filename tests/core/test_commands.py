@@ -13,7 +13,7 @@ from exactpss.cli import main
 from tests import families
 from tests.support import CASES, ROOT, command, hear_ctrl_c
 
-EXAMPLE = ROOT / "examples" / "example-3.1.txt"
+EXAMPLE = ROOT / "docs/examples" / "example-3.1.txt"
 PROGRAM = [sys.executable, "-m", "exactpss"]
 
 
@@ -156,7 +156,7 @@ def test_a_small_check_imports_no_heavy_library():
 
 def test_latex_prints_the_chosen_claims_and_each_form_once(tmp_path, capsys):
     proof = str(tmp_path / "proof.json")
-    main(["check", str(ROOT / "examples" / "triangle.txt"), "-o", proof])
+    main(["check", str(ROOT / "docs/examples" / "triangle.txt"), "-o", proof])
     for options, claims in [([], 6), (["--only", "form"], 2), (["--only=1", "--only=acyclic"], 2)]:
         capsys.readouterr()
         assert main(["latex", proof, *options]) == 0

@@ -34,7 +34,7 @@ def refuted_on(case):
 
 
 def test_a_small_digraph_is_drawn():
-    G = ep.read_digraph(ROOT / "examples" / "figure-2.txt")
+    G = ep.read_digraph(ROOT / "docs/examples" / "figure-2.txt")
     assert "4 vertices and 4 arcs" in G._repr_markdown_()
     assert set("abcd1234") <= drawn_texts(G._repr_markdown_())
     assert set("abcd1234") <= drawn_texts(refuted_on(G))

@@ -1,6 +1,6 @@
 """Each condition of the verifier, broken alone in a certificate that is otherwise sound.
 
-The sound certificates are written out by hand, from docs/certificates/.
+The sound certificates are written out from docs/certificates/, and not by the engine.
 """
 
 import json

@@ -8,7 +8,7 @@ from exactpss.render.page import Paragraph
 from tests import families
 from tests.support import CASES, ROOT, compile_latex
 
-R5 = ep.read_matrix(ROOT / "examples" / "theorem-5.2.txt")
+R5 = ep.read_matrix(ROOT / "docs/examples" / "theorem-5.2.txt")
 MATRICES = [
     *(case["matrix"] for case in CASES["matrices"]),
     families.dense(3, 55, 0),

@@ -76,7 +76,7 @@ def test_the_bridge_and_the_shapes_solve_no_lp(monkeypatch):
 
 def test_figure_2_has_the_matrix_of_the_paper():
     printed = ep.matrix([[1, 0, -1, 0], [0, 1, -1, 0], [0, 0, 0, 1]])
-    assert ep.network_matrix(ep.read_digraph("examples/figure-2.txt"), [0, 1, 3]) == printed
+    assert ep.network_matrix(ep.read_digraph("docs/examples/figure-2.txt"), [0, 1, 3]) == printed
 
 
 def test_a_single_vertex():

@@ -8,7 +8,9 @@ import exactpss as ep
 from exactpss.cli import main
 from tests.support import ROOT, command
 
-FIGURE_1, FIGURE_2 = (str(ROOT / "examples" / name) for name in ("figure-1.dot", "figure-2.txt"))
+FIGURE_1, FIGURE_2 = (
+    str(ROOT / "docs/examples" / name) for name in ("figure-1.dot", "figure-2.txt")
+)
 THREE = "&AW\n&AO\n&A{\n"  # digraph6: two opposite arcs; one arc; both arcs and both loops
 
 

@@ -71,7 +71,7 @@ def test_degenerate_digraphs(n, arcs, strong, minimal):
 
 
 def test_figure_1_has_the_ears_of_the_paper():
-    assert ep.certify_strong(ep.read_digraph("examples/figure-1.dot")).ears == (
+    assert ep.certify_strong(ep.read_digraph("docs/examples/figure-1.dot")).ears == (
         (0, 1, 2, 3),
         (4, 5, 6),
     )

@@ -68,8 +68,8 @@ def test_names_stay_text():
 
 
 def test_the_picture_in_the_docs_is_current():
-    # To redraw it: exactpss digraph examples/figure-1.dot --svg docs/pictures/ears.svg
-    drawn = ep.certify_strong(ep.read_digraph(ROOT / "examples" / "figure-1.dot")).to_svg()
+    # To redraw it: exactpss digraph docs/examples/figure-1.dot --svg docs/pictures/ears.svg
+    drawn = ep.certify_strong(ep.read_digraph(ROOT / "docs/examples" / "figure-1.dot")).to_svg()
     assert drawn == (ROOT / "docs" / "pictures" / "ears.svg").read_text(encoding="utf-8")
 
 

@@ -213,7 +213,7 @@ def test_dask_names_its_extra(tmp_path):
 
 
 def test_pytest_needs_no_glue(tmp_path):
-    example = (ROOT / "examples" / "conjecture.py").read_text().replace("(3, 5)", "(2, 4)")
+    example = (ROOT / "docs/examples" / "conjecture.py").read_text().replace("(3, 5)", "(2, 4)")
     (tmp_path / "conjecture.py").write_text(example)
     write(
         tmp_path,

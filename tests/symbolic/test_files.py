@@ -202,12 +202,12 @@ def test_the_deepest_formula_is_read_verified_and_printed(saved):
 )
 def test_bad_parameters_are_bad_input(run, options, message):
     flags = [f"--parameter={option}" for option in options]
-    code, out, err = run("check", ROOT / "examples/family.txt", *flags)
+    code, out, err = run("check", ROOT / "docs/examples/family.txt", *flags)
     assert (code, out) == (2, "") and message in err
 
 
 def test_check_gives_regions(run, tmp_path):
-    path, proof = ROOT / "examples/family.txt", tmp_path / "c.json"
+    path, proof = ROOT / "docs/examples/family.txt", tmp_path / "c.json"
     code, out, _ = run("check", path, "--parameter", "t", "-o", proof, "--expect", "pss")
     assert code == 0 and re.search(r"Positive basis +iff +t = -sqrt\(2\) or t = sqrt\(2\)", out)
     facts = json.loads(run("check", path, "--parameter", "t", "--json")[1])
@@ -218,7 +218,7 @@ def test_check_gives_regions(run, tmp_path):
     ] * 2
     ep.pss_region(FOUR, t).save(tmp_path / "d.json")
     assert run("verify", tmp_path, "--matrix", path, "--parameter", "t")[0] == 0
-    assert run("verify", proof, "--matrix", ROOT / "examples/pentagon.txt")[0] == 1
+    assert run("verify", proof, "--matrix", ROOT / "docs/examples/pentagon.txt")[0] == 1
     D = ep.read_matrix(path, parameters="t")
     assert set(ep.positive_basis_region(D, "t").region) == {-sqrt(2), sqrt(2)}
 
@@ -236,7 +236,7 @@ def test_check_with_signs_proves_refutes_or_is_undecided(run, saved):
 
 
 def test_an_algebraic_matrix_is_matched_by_value(run, saved, tmp_path):
-    path, proof = ROOT / "examples/pentagon.txt", tmp_path / "c.json"
+    path, proof = ROOT / "docs/examples/pentagon.txt", tmp_path / "c.json"
     assert run("check", path, "--expect=pss", "--expect=not-positive-basis", "-o", proof)[0] == 0
     assert run("verify", proof, "--matrix", path)[0] == 0
     ep.certify_pss(polygon(5)).save(proof)  # SymPy has nested radicals in place of the cosines
