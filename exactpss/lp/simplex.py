@@ -6,9 +6,9 @@ and 1 elsewhere make that basis dual feasible, so there is no first phase.
 
 from collections.abc import Sequence
 
-from exactpss.exact.elimination import echelon, echelon_of
-from exactpss.exact.ring import Scalar
-from exactpss.exact.vectors import Vectors, negated, spread
+from exactpss.exact.elimination import echelon_of
+from exactpss.exact.ring import INTEGERS, Scalar
+from exactpss.exact.vectors import Vectors, spread
 from exactpss.lp.outcomes import Dependence, Outcome, Separation
 
 
@@ -32,8 +32,15 @@ def _inverse_row(V: Vectors, basis: list[int], i: int) -> list[Scalar]:
 def simplex(V: Vectors, wanted: Sequence[int]) -> Outcome:
     """Decide exactly, starting from the first basis among the columns."""
     ring, n, m = V.ring, V.n, V.m
-    b = negated((V if len(wanted) == m else V.take(wanted)).total())
-    basis, table, unit = echelon(V.extend([b]))
+    entries: list[Scalar] = []
+    for i, given in enumerate(zip(*V.columns)):
+        total = sum(given) if len(wanted) == m else sum(given[j] for j in wanted)
+        # A row of one sign is a separation already, as happens in many of the smallest cases.
+        if ring is INTEGERS and total and (min(given) >= 0 if total > 0 else max(given) <= 0):
+            return Separation(spread(n, [i], [1 if total > 0 else -1]))
+        entries += given
+        entries.append(-total)
+    basis, table, unit = echelon_of(ring.table(n, m + 1, entries))
     costs: list[Scalar] = [1] * m
     for j in basis:
         costs[j] = 0
