@@ -129,7 +129,6 @@ def test_json_is_clean_and_no_statement_of_a_loop_is_lost(tmp_path):
     assert "has no statement 'x'" in search(tmp_path, "--only", "x").stderr
 
 
-@pytest.mark.needs("ps")
 def test_a_killed_search_resumes_unless_it_has_changed(tmp_path):
     with half_done(tmp_path):
         second = search(tmp_path)

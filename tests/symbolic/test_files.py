@@ -165,7 +165,7 @@ def test_a_row_of_formulas_is_no_header_when_its_parameter_is_not_named(saved):
     [
         "[1 0 -1 t^2-2; 0 1 0 -1]",
         "u;v;w;z\n1;0;-1;t^2 - 2\n0;1;0;-1,0",
-        "a,1,0,-1,t^2 - 2\nb,0,1,0,-1",
+        "first,1,0,-1,t^2 - 2\nsecond,0,1,0,-1",
         '[[1, 0, -1, "t^2 - 2"], [0, 1, 0, -1]]',
         "{{1, 0, -1, -2 + t^2}, {0, 1, 0, -1}}",
         repr(FOUR),
