@@ -200,6 +200,7 @@ def _cleared(M: fmpq_mat) -> tuple[Vectors, Vector]:
         distinct = list(map(int, set(bottoms)))
         longest = max(map(int.bit_length, distinct))
         commons = accumulate(distinct, lcm)
+        # Within these bounds no entry grows by more than three machine words.
         if longest <= 128 and all(common.bit_length() <= longest + 32 for common in commons):
             table, unit = M.numer_denom()
             return Vectors.unpack(table, n, m), (int(unit),) * m

@@ -47,7 +47,7 @@ class Vectors:
     @classmethod
     def unpack(cls, table: Table, n: int, m: int, ring: Ring = INTEGERS) -> Self:
         """The columns of an n × m table."""
-        if ring is INTEGERS and m > 8 * n + 32:
+        if ring is INTEGERS and m > 8 * n + 32:  # from this width on, the LP samples the columns
             return cls(n, _Unpacked(table, n, m), ring, table)
         entries = ring.entries(table)
         return cls(n, [entries[j::m] for j in range(m)], ring, table)

@@ -32,6 +32,9 @@ class Listed(Domain):
         if not self._values or (isinstance(self._values, list) and len(self._values) > LISTED):
             raise InputError(f"list from 1 to {LISTED:,} values, or map a range to them")
 
+    def _identity(self) -> list[Any]:
+        return [self.description, self._values]
+
     def _draw(self, rng: Random) -> int:
         return rng.randrange(len(self._values))
 
@@ -77,6 +80,9 @@ class Sampled(Domain):
     def __init__(self, description: str, function: Callable[[Random], Any]) -> None:
         self.description, self._function = text(description, "the description"), _function(function)
 
+    def _identity(self) -> list[Any]:
+        return [self.description, self._function]
+
     def _draw(self, rng: Random) -> tuple[int, ...]:
         tape = _Tape(rng)
         self._function(tape)
@@ -113,6 +119,9 @@ class _Combined(Domain):
             raise InputError("expected one or more domains, as separate arguments")
         self._parts = parts
         self._symmetries = frozenset().union(*(part._symmetries for part in parts))
+
+    def _identity(self) -> list[Any]:
+        return [self.description, *self._parts]
 
     def _skipping(self, symmetries: Symmetries) -> Symmetries:
         return frozenset().union(*(part._skipping(symmetries) for part in self._parts))
@@ -187,6 +196,9 @@ class Mapped(_Combined):
         super().__init__((domain,))
         self.description = f"{text(description, 'the description')} (from {domain.description})"
         self._function = _function(function)
+
+    def _identity(self) -> list[Any]:
+        return [*super()._identity(), self._function]
 
     def _draw(self, rng: Random) -> Data:
         return self._parts[0]._draw(rng)

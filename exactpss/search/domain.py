@@ -45,6 +45,10 @@ class Domain(ABC):
     def _simpler(self, data: Data) -> Iterator[Data]:
         """Data that are strictly simpler, boldest first. They need not be valid."""
 
+    def _identity(self) -> list[Any]:
+        """What tells it from other domains in a stored search, in this release and later ones."""
+        return [self.description]
+
     def _listing(self, symmetries: Symmetries, budget: int) -> Listing:
         """All the cases, small ones first, or `TooMany`."""
         raise TooMany

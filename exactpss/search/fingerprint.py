@@ -2,6 +2,7 @@
 
 It follows the user's functions to the globals, closures and defaults that they use, and reads
 compiled code, so comments and layout do not count. A library counts by its name and version.
+This package counts by its public names alone, so that a later release can resume the search.
 """
 
 import copyreg
@@ -16,10 +17,13 @@ from importlib.util import find_spec, resolve_name
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
+from exactpss.exact.matrix import ExactMatrix
+from exactpss.search.domain import Domain
 from exactpss.search.statement import Statement
 from exactpss.search.usercode import is_own_file, is_own_module
 
 _PLAIN = (type(None), bool, float, complex, str, bytes, range, type(...))
+_BASES = (Domain, ExactMatrix)  # their subclasses are private, and may be renamed
 _CLASS_NOISE = {"__dict__", "__weakref__", "__doc__", "__firstlineno__", "__slotnames__"}
 
 
@@ -66,7 +70,8 @@ class Fingerprint:
             del self._open[id(value)]
             if isinstance(value, set | frozenset):
                 parts.sort()
-            whole = hashlib.sha256(b"".join([type(value).__name__.encode(), *parts])).digest()
+            kind = next((base for base in _BASES if isinstance(value, base)), type(value))
+            whole = hashlib.sha256(b"".join([kind.__name__.encode(), *parts])).digest()
             self._done[id(value)] = value, whole  # holding the value keeps its id its own
         return self._done[id(value)][1]
 
@@ -83,6 +88,10 @@ class Fingerprint:
             return list(value.items())
         if isinstance(value, Statement):
             return [value.claim, value.domain, value.symmetries]
+        if isinstance(value, Domain):
+            return value._identity()
+        if isinstance(value, ExactMatrix):
+            return sorted(value._record().items())
         if isinstance(value, CodeType):
             shape = [value.co_argcount, value.co_kwonlyargcount, value.co_exceptiontable]
             return [value.co_code, value.co_consts, value.co_names, value.co_varnames, *shape]
@@ -102,6 +111,8 @@ class Fingerprint:
 
     def _function(self, function: FunctionType) -> list[Any]:
         code = function.__code__
+        if _library(function.__module__ or "") == "exactpss" and "<" not in function.__qualname__:
+            return ["exactpss", function.__name__]
         parts: list[Any] = [function.__defaults__, function.__kwdefaults__]
         for cell in function.__closure__ or ():
             with suppress(ValueError):  # an empty cell
@@ -116,7 +127,9 @@ class Fingerprint:
 
 
 def _library(name: str) -> str:
-    top = sys.modules.get(name.partition(".")[0])
+    if (package := name.partition(".")[0]) == "exactpss":
+        return package
+    top = sys.modules.get(package)
     return f"{name} {vars(top).get('__version__') if top else None}"
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
-from exactpss import __version__
 from exactpss.errors import InputError
 from exactpss.search.domain import Data, integer
 from exactpss.search.fingerprint import Fingerprint
@@ -77,7 +76,7 @@ class Job:
 
     def fingerprint(self) -> str:
         seed = self.samples and self.seed
-        return Fingerprint([__version__, self.statement, self.samples, seed]).digest
+        return Fingerprint([self.statement, self.samples, seed]).digest
 
     def run(self, start: int, stop: int, seconds: float) -> Tally:
         """Try some slots in order, until one fails or the time is up."""

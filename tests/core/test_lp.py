@@ -1,5 +1,6 @@
 """The exact simplex and the float guess, each on its own, and the guess when it lies."""
 
+from fractions import Fraction
 from random import Random
 
 import pytest
@@ -7,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactpss as ep
-from exactpss.lp import Dependence
+from exactpss.exact.vectors import Vectors
+from exactpss.lp import Dependence, decide
 from exactpss.lp.confirm import confirm
 from exactpss.lp.decide import guided
 from exactpss.lp.guess import guesses
@@ -84,3 +86,21 @@ def test_a_guesser_that_lies_changes_no_answer(seed):
     V = vectors(rows)
     expected = oracles.is_pss_of_span(oracles.columns(rows))
     assert is_dependence(V, range(V.m), guided(V, range(V.m), liar)) == expected
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_each_fast_path_agrees_with_plain_pivots(seed):
+    """Guesses, short weights, sampled columns and common denominators, on either answer."""
+    rng = Random(seed)
+    n, m = rng.choice([(17, 30), (18, 40), (20, 21), (4, 500), (17, 200)])
+    entries = rng.choice([[-1, 0, 0, 0, 1], range(-9, 10), ["0.25", "-1.5", "0.001", "-0.7"]])
+    rows = [rng.choices(entries, k=m) for _ in range(n)]
+    if seed % 3 == 0:
+        rows[0] = rng.choices([0, 0, 0, 1], k=m)
+    rows[1] = [Fraction(a) + Fraction(b) for a, b in zip(rows[1], rows[2])]
+    rows[0] = [Fraction(a) - b for a, b in zip(rows[0], rows[1])]  # so that no row has one sign
+    rows += rows[:1] * (seed % 2)
+    plain = Vectors(len(rows), [[int(a * 1000) for a in c] for c in oracles.columns(rows)])
+    expected = is_dependence(plain, range(m), simplex(plain, range(m)))
+    assert is_dependence(vectors(rows), range(m), decide(vectors(rows), range(m))) == expected
+    assert ep.verify(ep.certify_pss(rows, of_span=True))[0].holds == expected
