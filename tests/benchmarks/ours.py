@@ -52,8 +52,10 @@ def measure(work, family, sizes, seed):
 
 
 def batch(rows):
-    """The verdicts for many lists of rows, the CPU seconds and the peak megabytes."""
-    ep.is_pss([[1, -1]])
-    start = time.process_time()
-    verdicts = [ep.is_pss(matrix) for matrix in rows]
-    return verdicts, time.process_time() - start, _megabytes()
+    """The verdicts for many lists of rows, the best CPU seconds and the peak megabytes."""
+    times = []
+    for _ in range(5):
+        start = time.process_time()
+        verdicts = [ep.is_pss(matrix) for matrix in rows]
+        times.append(time.process_time() - start)
+    return verdicts, min(times), _megabytes()

@@ -122,13 +122,13 @@ def cdd_is_minimal(rows):
 def cdd_batch(batch):
     """For each list of rows, whether it spans its span positively; and the seconds for all.
 
-    The LP maximises yᵀD1 ≤ 1 over yᵀD ≥ 0, by the faster of cddlib's two methods.
+    The LP maximises yᵀD1 ≤ 1 over yᵀD ≥ 0, by the faster of cddlib's two methods, at best of five.
     """
     import cdd
     import cdd.gmp
 
     results = []
-    for solver in (cdd.LPSolverType.DUAL_SIMPLEX, cdd.LPSolverType.CRISS_CROSS):
+    for solver in (cdd.LPSolverType.DUAL_SIMPLEX, cdd.LPSolverType.CRISS_CROSS) * 5:
         start, verdicts = time.process_time(), []
         for rows in batch:
             total = [sum(row) for row in rows]
