@@ -30,7 +30,7 @@ def _in_matrix(ell: int, N: Sequence[Sparse], rows: int | None) -> Matrix:
     n = ell if rows is None else _count("rows", rows, ell)
     limits.check_shape(n, ell + len(N))
     columns = [*({i: 1} for i in range(ell)), *N]
-    return matrix([])._like(n, [spread(n, column, column.values()) for column in columns])
+    return Matrix._like(n, [spread(n, column, column.values()) for column in columns])
 
 
 def _nonpositive(x: Any, length: int) -> list[Any]:
@@ -108,4 +108,4 @@ def random_positive_basis(ell: int, s: int, *, seed: int, rows: int | None = Non
     limits.check_shape(ell, ell + s)
     V = kernel(Vectors(s, _random_dual(rng, s, ell + s)))[1].transpose()
     flag = Flag([rng.sample(circuit, len(circuit)) for circuit in find_flag(V).circuits])
-    return _in_matrix(ell, factors_of(matrix([])._like(ell, V.columns), flag).known, rows)
+    return _in_matrix(ell, factors_of(Matrix._like(ell, V.columns), flag).known, rows)

@@ -181,8 +181,9 @@ class Matrix(ExactMatrix):
             self._columns = _cleared(self._flint)
         return self._columns
 
-    def _like(self, n: int, columns: Sequence[Vector]) -> Self:
-        return self._of(n, len(columns), list(chain.from_iterable(zip(*columns))))
+    @classmethod
+    def _like(cls, n: int, columns: Sequence[Vector]) -> Self:
+        return cls._of(n, len(columns), list(chain.from_iterable(zip(*columns))))
 
     def _record(self) -> dict[str, Any]:
         if not hasattr(self, "_texts"):  # the certificates of one matrix share these

@@ -33,7 +33,7 @@ class Ring:
 
     def scalar(self, entry: Scalar) -> Scalar:
         """An entry of a table, as a vector holds it."""
-        return int(entry) if self is INTEGERS else entry
+        return int(entry)
 
     def cancel(self, table: Table, unit: Scalar, factor: Scalar) -> tuple[Table, Scalar]:
         """Write table / unit in smaller numbers. ``factor`` > 0 is a likely common divisor."""

@@ -26,17 +26,17 @@ def positions(indices: Iterable[int]) -> str:
     return r",\allowbreak ".join(str(j + 1) for j in indices)
 
 
-def combination(page: Page, weights: Any, letter: str = "d") -> str:
+def combination(page: Page, weights: Any) -> str:
     """A sparse combination of columns, for use inside mathematics."""
     page.fits(0, len(weights[0]))
     terms = []
     for j, weight in zip(*weights):
         factor = page.number(weight) if isinstance(weight, str) else f"({page.number(weight)})"
-        terms.append(f"{'' if factor == '1' else factor}{letter}_{{{j + 1}}}")
+        terms.append(f"{'' if factor == '1' else factor}d_{{{j + 1}}}")
     return " + ".join(terms) or "0"
 
 
-def show_factors(page: Page, factors: Record, lead: str = "Take") -> None:
+def show_factors(page: Page, factors: Record) -> None:
     """Print B, P and Δ."""
     if factors["implicit"]:
         raise TooLarge
@@ -49,9 +49,9 @@ def show_factors(page: Page, factors: Record, lead: str = "Take") -> None:
     if any(entry != "1" for entry in factors["Delta"]):
         delta = page.listing(r"\Delta", factors["Delta"], r"\operatorname{diag}(")
     if [[[i], ["1"]] for i in range(len(B))] == B:
-        page.say(f"{lead} {order}, {delta} and $B = I$.")
+        page.say(f"Take {order}, {delta} and $B = I$.")
     else:
-        page.say(f"{lead} {order}, {delta} and")
+        page.say(f"Take {order}, {delta} and")
         page.display(("B", page.grid(rows_of(B, len(B)))))
 
 
@@ -60,15 +60,14 @@ def show_form(
     factors: Record,
     groups: Sequence[Group] = (),
     cuts: Sequence[int] = (),
-    lead: str = "Take",
 ) -> None:
     """Print B, P and Δ, and then B⁻¹DPΔ with its blocks ruled and labelled."""
     if len(factors["form"]) < len(factors["P"]):
         raise TooLarge
     if page.shown.get("factors") == str([page.verified.subjects, factors]):
-        page.say(rf"{lead} $B$, $P$ and $\Delta$ as above, with the same $B^{{-1}}DP\Delta$.")
+        page.say(r"Take $B$, $P$ and $\Delta$ as above, with the same $B^{-1}DP\Delta$.")
         return
-    show_factors(page, factors, lead)
+    show_factors(page, factors)
     page.say("Then")
     form = rows_of(factors["form"], len(factors["B"]))
     page.display((r"B^{-1}DP\Delta", page.grid(form, groups or [Group(len(factors["P"]))], cuts)))

@@ -11,6 +11,7 @@ from exactpss.certificates import Certificate, Record, dumps
 from exactpss.digraphs.digraph import as_digraph
 from exactpss.errors import InputError
 from exactpss.exact.matrix import Matrix
+from exactpss.formats.cells import counted
 from exactpss.render import counterexample
 from exactpss.render.report import WIDTH
 from exactpss.search.statement import NO_COUNTEREXAMPLE, REFUTED
@@ -55,10 +56,6 @@ def _wrapped(text: str) -> list[str]:
     return textwrap.wrap(text, WIDTH - 2, break_on_hyphens=False, break_long_words=False)
 
 
-def _some(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 @dataclass(frozen=True, repr=False)
 class SearchResult:
     """The outcome of `hunt`. It is true only if every case was decided and none refutes.
@@ -99,7 +96,7 @@ class SearchResult:
     def _coverage(self) -> str:
         if self.replayed:
             return "The saved counterexample was tried first, and no other case."
-        count = _some(self.cases, "case")
+        count = counted(self.cases, "case")
         if self.seed is not None:
             tried = f"Drew {count} with seed {self.seed}, repeats included, from {self.domain}"
         else:

@@ -134,6 +134,9 @@ class Field(Ring, ABC):
     def entries(self, table: Table) -> list[Scalar]:
         return [a for row in table.rows for a in row]
 
+    def scalar(self, entry: Scalar) -> Scalar:
+        return entry
+
     def cancel(self, table: Table, unit: Scalar, factor: Scalar) -> tuple[Table, Scalar]:
         rows = ([a / factor for a in row] for row in table.rows)
         return Table(self, table.width, rows), unit / factor
